@@ -1,0 +1,68 @@
+// Builds dist/esm and dist/cjs from the entries that package.json names. An argument gives another output folder.
+import { execFileSync } from "node:child_process";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { build } from "rolldown";
+
+const root = resolve(import.meta.dirname, "..");
+const dist = resolve(root, process.argv[2] ?? "dist");
+const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+// Inlined so that they can load on first use without `await`, and because Jest cannot require an ES module.
+const INLINED = ["string-width", "strip-ansi", "ansi-regex", "get-east-asian-width", "picocolors"];
+
+function entriesOf(format) {
+  const named = JSON.stringify([manifest.exports, manifest.imports, manifest.bin]);
+  const names = [...named.matchAll(new RegExp(`dist/${format}/([\\w/-]+)\\.js`, "g"))].map(([, name]) => name);
+  return Object.fromEntries(
+    names.map((name) => [name, join(root, "src", `${name}.ts`)]).filter(([, file]) => existsSync(file)),
+  );
+}
+
+const inlinedFixes = {
+  name: "inlined-fixes",
+  transform(code, id) {
+    // picocolors names `process` as it loads, and a browser has none.
+    if (id.includes("picocolors")) return code.replace("process || {}", "{}");
+    // The engine compiles a literal's Unicode properties when it parses the file, whether that code runs or not.
+    if (!id.includes("string-width")) return null;
+    return code.replace(
+      /= \/(.*\\p\{.*)\/([a-z]+);/g,
+      (_, source, flags) => `= new RegExp(${JSON.stringify(source)}, "${flags}");`,
+    );
+  },
+};
+
+rmSync(dist, { recursive: true, force: true });
+for (const format of ["esm", "cjs"]) {
+  await build({
+    cwd: root,
+    input: entriesOf(format),
+    platform: format === "cjs" ? "node" : "neutral",
+    resolve: { mainFields: ["main"] },
+    external: (id) => /^[\w@#]/.test(id) && !/^[A-Z]:/.test(id) && !INLINED.includes(id),
+    plugins: [inlinedFixes],
+    transform: { target: "node20.19" },
+    output: { dir: join(dist, format), format, exports: "named", chunkFileNames: "chunks/[name]-[hash].js" },
+  });
+}
+
+const tsc = join(root, "node_modules/typescript/bin/tsc");
+const declarations = join(dist, "declarations");
+const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", declarations];
+execFileSync(process.execPath, [tsc, "-p", root, ...flags], { stdio: ["ignore", 2, 2] });
+for (const format of ["esm", "cjs"]) cpSync(declarations, join(dist, format), { recursive: true });
+rmSync(declarations, { recursive: true });
+
+writeFileSync(join(dist, "cjs/package.json"), '{ "type": "commonjs" }\n');
+for (const command of Object.values(manifest.bin)) {
+  if (existsSync(join(dist, command.replace("./dist", ""))))
+    chmodSync(join(dist, command.replace("./dist", "")), 0o755);
+}
+
+const licences = INLINED.map((name) => {
+  const folder = join(root, "node_modules", name);
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `# ${name}\n\n${readFileSync(join(folder, file), "utf8")}`;
+});
+writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licences.join("\n"));
