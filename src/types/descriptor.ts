@@ -1,0 +1,77 @@
+// Descriptors are plain data, so that one made by any copy of typeprint is understood by every other.
+
+export type Fields = ReadonlyMap<string, Descriptor>;
+
+export interface EnumDescriptor {
+  readonly kind: "enum" | "flags";
+  readonly name: string | undefined;
+  /** The first name of each value, in declaration order. */
+  readonly members: ReadonlyMap<unknown, string>;
+}
+
+export interface UnionDescriptor {
+  readonly kind: "union";
+  readonly name: string | undefined;
+  readonly key: string;
+  /** Set when the tag is an enum; `variants` is then keyed by member name, otherwise by the tag as a string. */
+  readonly tagEnum?: EnumDescriptor | undefined;
+  readonly variants: Fields;
+}
+
+export interface StructDescriptor {
+  readonly kind: "struct";
+  readonly name: string | undefined;
+  readonly fields: Fields;
+  /** Keys that a value may lack and still be this struct, when a `oneOf` chooses. */
+  readonly optional?: readonly string[];
+  /** The type of every other field: a record. */
+  readonly rest?: Descriptor | undefined;
+}
+
+export interface ListDescriptor {
+  readonly kind: "list";
+  /** The types of the leading positions: a tuple. */
+  readonly items: readonly Descriptor[];
+  readonly rest: Descriptor | undefined;
+}
+
+export interface LazyDescriptor {
+  readonly kind: "lazy";
+  readonly get: () => Descriptor;
+  resolved?: ResolvedDescriptor;
+}
+
+export type ResolvedDescriptor =
+  | EnumDescriptor
+  | UnionDescriptor
+  | StructDescriptor
+  | ListDescriptor
+  | { readonly kind: "set"; readonly item: Descriptor }
+  | { readonly kind: "map"; readonly key: Descriptor; readonly value: Descriptor }
+  | { readonly kind: "oneOf"; readonly name: string | undefined; readonly alternatives: Fields }
+  | { readonly kind: "secret" }
+  /** `values` lists a schema's literals, from which a union's tag is found. */
+  | { readonly kind: "named"; readonly name: string; readonly values?: readonly unknown[] };
+
+export type Descriptor = ResolvedDescriptor | LazyDescriptor;
+
+export const UNKNOWN: ResolvedDescriptor = { kind: "named", name: "unknown" };
+
+export function resolve(type: Descriptor): ResolvedDescriptor {
+  if (type.kind !== "lazy") return type;
+  type.resolved ??= resolve(type.get());
+  return type.resolved;
+}
+
+/** Reads a TypeScript enum, an `as const` object or a list of strings. */
+export function enumOf(name: string | undefined, source: object, kind: "enum" | "flags" = "enum"): EnumDescriptor {
+  const members = new Map<unknown, string>();
+  const table = source as Record<string, unknown>;
+  for (const [key, value] of Object.entries(table)) {
+    const isReverseMapping = typeof value === "string" && typeof table[value] === "number" && `${table[value]}` === key;
+    if (Object(value) === value || members.has(value)) continue;
+    if (Array.isArray(source)) members.set(value, String(value));
+    else if (!isReverseMapping) members.set(value, key);
+  }
+  return { kind, name, members };
+}
