@@ -1,0 +1,105 @@
+import type { Descriptor } from "../../types/descriptor.js";
+import { ownValue } from "../../types/match.js";
+import { toDescriptor } from "../../types/type.js";
+import { shape, TYPED } from "../../types/typed.js";
+import { MAX_NESTING } from "../options.js";
+import { builtinKind, type Describe, describeOpaque, isNative, nameOf } from "./builtin.js";
+import { libraryKind } from "./libraries.js";
+import { webKind } from "./web.js";
+
+/** What the objects with one prototype have in common. */
+export interface ClassInfo {
+  /** Empty for a plain object or array, from any realm. */
+  name: string;
+  hasNullPrototype: boolean;
+  describe: Describe | undefined;
+  /** A DOMException keeps its name and message behind getters that are safe to run. */
+  error: "Error" | "DOMException" | undefined;
+  isTyped: boolean;
+  /** The getters of the user's classes. */
+  getters: string[];
+  /** The user's classes, the nearest first. */
+  classes: object[];
+  /** The `[shape]` from which `shapes` was made. It is compared on use, since it may be assigned at any time. */
+  lastShape: unknown;
+  shapes: Descriptor[];
+}
+
+const infoOf = (hasNullPrototype: boolean): ClassInfo => ({
+  name: "",
+  hasNullPrototype,
+  describe: undefined,
+  error: undefined,
+  isTyped: false,
+  getters: [],
+  classes: [],
+  lastShape: undefined,
+  shapes: [],
+});
+
+export const PLAIN: ClassInfo = /* @__PURE__ */ infoOf(false);
+const NULL_PROTOTYPE: ClassInfo = /* @__PURE__ */ infoOf(true);
+const infoByPrototype = new WeakMap<object, ClassInfo>();
+
+/** `value` and its prototypes. A proxy can make that chain endless. */
+export function chainOf(value: object): object[] {
+  const chain: object[] = [];
+  for (let link = value; link && chain.length < MAX_NESTING; link = Object.getPrototypeOf(link)) chain.push(link);
+  return chain;
+}
+
+export function classOf(prototype: object | null, sample: object): ClassInfo {
+  if (prototype === Object.prototype || prototype === Array.prototype) return PLAIN;
+  if (prototype === null) return NULL_PROTOTYPE;
+  let info = infoByPrototype.get(prototype);
+  if (!info) {
+    info = examine(prototype, sample);
+    infoByPrototype.set(prototype, info);
+  }
+  return info;
+}
+
+/** Web classes may be written in JavaScript. They carry their name as a tag and, unlike a `class`, enumerable members. */
+const isWebClass = (prototype: object, name: string): boolean =>
+  ownValue(prototype, Symbol.toStringTag) === name && Object.keys(prototype).length > 0;
+
+function examine(prototype: object, sample: object): ClassInfo {
+  const info = infoOf(true);
+  info.isTyped = Object.hasOwn(prototype, TYPED);
+  for (const link of chainOf(prototype)) {
+    const owner = ownValue(link, "constructor");
+    const name = typeof owner === "function" ? nameOf(owner) : "";
+    const isBuiltin = isNative(owner);
+    if (name) info.hasNullPrototype = false;
+    if (isBuiltin && (name === "Object" || name === "Array")) break;
+    const tag = ownValue(link, Symbol.toStringTag);
+    if (!info.name && typeof tag === "string" && isNative(ownValue(link, "next"))) {
+      info.name = tag.replaceAll(" ", "");
+      info.describe = describeOpaque;
+    }
+    info.name ||= name;
+    const isWeb = isBuiltin || isWebClass(link, name);
+    if ((isBuiltin && name === "Error") || (isWeb && name === "DOMException")) info.error ??= name;
+    info.describe ??= (isBuiltin && builtinKind(name)) || (isWeb && webKind(name)) || libraryKind(link, sample);
+    if (name && !isBuiltin) info.classes.push(owner as object);
+    if (info.describe || info.error) continue;
+    for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
+      if (get && !info.getters.includes(key)) info.getters.push(key);
+    }
+  }
+  if (info.error) info.describe = undefined;
+  return info;
+}
+
+/** The `[shape]` of each class in the chain that has one of its own, the nearest first. */
+export function shapesOf(info: ClassInfo): readonly Descriptor[] {
+  const declared = (info.classes[0] as { [shape]?: unknown } | undefined)?.[shape];
+  if (declared !== info.lastShape) {
+    const owners = info.classes.filter((owner) => Object.hasOwn(owner, shape));
+    info.shapes = owners.map((owner) => toDescriptor(Reflect.get(owner, shape), `${nameOf(owner)}[shape]`));
+    info.lastShape = declared;
+  }
+  return info.shapes;
+}
+
+export const hasOwnShape = ({ classes: [nearest] }: ClassInfo): boolean => !!nearest && Object.hasOwn(nearest, shape);

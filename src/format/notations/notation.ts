@@ -1,0 +1,106 @@
+import type { Descriptor, EnumDescriptor, Fields } from "../../types/descriptor.js";
+import type { Role } from "../text/color.js";
+
+// The walk works from the leaves up: it hands a notation each shape, with the parts already turned into `Doc`s, and
+// gets a `Doc` back. No tree of the whole value is ever held.
+
+/** The width of text that has line breaks: more than any line has room for. */
+export const BROKEN = 2 ** 30 - 1;
+
+/** The text of one value. */
+export class Doc {
+  readonly role: Role;
+  readonly text: string;
+  /** The text is at least `cells` wide, and at most `cells + doubt`. */
+  readonly cells: number;
+  readonly doubt: number;
+  /** Gives the text on several lines, for a place where `text` is too wide. */
+  readonly unfold: (() => string) | undefined;
+
+  constructor(role: Role, text: string, cells: number, doubt = 0, unfold?: () => string) {
+    this.role = role;
+    this.text = text;
+    this.cells = cells;
+    this.doubt = doubt;
+    this.unfold = unfold;
+  }
+}
+
+export type Key = string | symbol;
+
+export interface Variant {
+  /** Missing when the union is unknown; `key` then stands in for it. */
+  readonly union: string | undefined;
+  readonly key: string;
+  readonly name: string;
+  readonly variants?: Fields;
+}
+
+const NONE: readonly never[] = [];
+
+/** A value with parts: first the items, then the fields, then the count of what is left out. */
+export class Container {
+  readonly kind: "struct" | "tuple" | "list" | "set" | "map" | "error";
+  /** Not yet escaped. Empty for a plain object or array. */
+  name: string;
+  /** The indentation level of the line on which it starts. */
+  readonly level: number;
+  /** For a map, keys and values in turn. */
+  items: readonly Doc[] = NONE;
+  /** May run past `values`, when a limit was reached. */
+  keys: readonly Key[] = NONE;
+  values: readonly Doc[] = NONE;
+  /** Infinity when the count cannot be known. */
+  omitted = 0;
+  /** Shown after the name: `Map(2)`. */
+  size: number | undefined = undefined;
+  /** An error's message, or the value that a struct's fields hang on: `function save { calls: 1 }`. */
+  lead: Doc | undefined = undefined;
+  variant: Variant | undefined = undefined;
+  /** An error's stack, escaped. A line that starts with `<` is a marker. */
+  frames: readonly string[] | undefined = undefined;
+  /** A list's declared item type, or the class of a typed array. */
+  element: Descriptor | string | undefined = undefined;
+  hasNullPrototype = false;
+
+  constructor(kind: Container["kind"], name: string, level: number) {
+    this.kind = kind;
+    this.name = name;
+    this.level = level;
+  }
+}
+
+export interface Bytes {
+  readonly name: string;
+  readonly shown: Uint8Array;
+  readonly size: number;
+  /** A Uint8Array, as opposed to a buffer or a view of one. */
+  readonly isArray: boolean;
+}
+
+/** Turns shapes into text. One instance serves one walk. `level` is the indentation level of the value's line. */
+export interface Notation {
+  /** The characters produced so far, colour codes aside. The walk adds those of keys and commas. */
+  size: number;
+  /** The characters in one level of indentation; 0 when nothing is indented. */
+  readonly indentSize: number;
+  /** Whether numbers in a list share their lines. */
+  readonly packs: boolean;
+  number(value: number): Doc;
+  string(text: string, omitted: number, level: number): Doc;
+  /** `text` is the escaped TypeScript form. */
+  leaf(role: Role, text: string): Doc;
+  /** The string that a hook returned, not yet escaped. */
+  text(text: string, omitted: number, level: number): Doc;
+  /** `names` are the members that make up the value; `rest` is the text of what has no name. */
+  member(type: EnumDescriptor, names: readonly string[], rest: string | undefined, level: number): Doc;
+  bytes(bytes: Bytes, level: number): Doc;
+  container(container: Container): Doc;
+  oneOf?(name: string, alternatives: Fields, value: Doc, level: number): Doc;
+  /** The text of the outermost value. */
+  finish(doc: Doc): string;
+}
+
+export const moreText = (count: number): string => (count === Infinity ? "<more>" : `<${count} more>`);
+
+export const hexOf = (byte: number): string => byte.toString(16).padStart(2, "0");

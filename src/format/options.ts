@@ -1,0 +1,176 @@
+import type { Descriptor } from "../types/descriptor.js";
+import { type Type, toDescriptor, type Unchecked } from "../types/type.js";
+import type { FormatBuilder } from "./builder.js";
+import { compileRules, type Path, type PathTest, type RedactRule } from "./redact.js";
+
+/**
+ * A `[format]` hook for a type you do not own: a class with its hook, or a function that is asked about every object
+ * and returns `undefined` for those that are not its own.
+ */
+export type Formatter =
+  | readonly [abstract new (...args: never[]) => unknown, (value: Unchecked, f: FormatBuilder) => unknown]
+  | ((value: object, f: FormatBuilder) => unknown);
+
+/** The defaults named here are `prettyFormat`'s. */
+export interface FormatOptions {
+  /** Default `"typescript"`. */
+  notation?: "typescript" | "zig" | undefined;
+  /** `"fit"` (default) breaks what is wider than `width`, `"expanded"` everything, `"line"` nothing. */
+  layout?: "fit" | "expanded" | "line" | undefined;
+  /** In terminal cells. Default 80. */
+  width?: number | undefined;
+  /** A count of spaces, or a tab. Default 2. */
+  indent?: number | "\t" | undefined;
+  /** Default `false`. */
+  color?: boolean | undefined;
+  /** A descriptor or schema for the value. */
+  type?: Type | undefined;
+  /** The keys that make a plain object a variant, tried in order. Default `["_tag", "kind", "type", "tag"]`. */
+  tags?: readonly string[] | undefined;
+  /** Shows the other members of an enum or union in a comment. Default `false`. */
+  alternatives?: boolean | undefined;
+  /** Default `false`. */
+  sortKeys?: boolean | undefined;
+  /** Which getters run: none (default), the object's own, or also its class's. */
+  getters?: "none" | "own" | "all" | undefined;
+  /** Shows the stack frames of errors. Default `true`. */
+  stack?: boolean | undefined;
+  redact?: RedactRule | readonly RedactRule[] | undefined;
+  formatters?: Iterable<Formatter> | undefined;
+  /** Default 32. Nesting stops at 1,000 whatever this says. */
+  maxDepth?: number | undefined;
+  /** Entries of one container. Default 500. */
+  maxItems?: number | undefined;
+  /** UTF-16 code units of one string. Default 10,000. */
+  maxString?: number | undefined;
+  /** Bytes of one buffer. Default 256. */
+  maxBytes?: number | undefined;
+  /** The count of characters at which the walk stops. Default 200,000. */
+  maxOutput?: number | undefined;
+}
+
+export type SnapshotOptions = Omit<FormatOptions, "notation"> & { notation?: "typescript" | undefined };
+
+type PlainOption = Exclude<keyof FormatOptions, "type" | "redact" | "formatters">;
+
+/** Options after checking, with nothing left out. */
+export type Settings = { readonly [Name in PlainOption]-?: NonNullable<FormatOptions[Name]> } & {
+  readonly type: Descriptor | undefined;
+  readonly redact: PathTest | undefined;
+  readonly formatters: readonly Formatter[] | undefined;
+  /** The limits that fail the call instead of printing a marker. */
+  readonly strict: readonly Limit[];
+  /** Gives the value to print in each value's place. Snapshots pin volatile data with it. */
+  readonly rewrite: ((value: unknown, path: Path, length: number) => unknown) | undefined;
+};
+
+export type Limit = "maxOutput" | "nesting";
+
+export const MAX_NESTING = 1000;
+
+export const DEFAULTS: Settings = {
+  notation: "typescript",
+  layout: "fit",
+  width: 80,
+  indent: 2,
+  color: false,
+  type: undefined,
+  tags: ["_tag", "kind", "type", "tag"],
+  alternatives: false,
+  sortKeys: false,
+  getters: "none",
+  stack: true,
+  redact: undefined,
+  formatters: undefined,
+  maxDepth: 32,
+  maxItems: 500,
+  maxString: 10_000,
+  maxBytes: 256,
+  maxOutput: 200_000,
+  strict: [],
+  rewrite: undefined,
+};
+
+const CHOICES: { readonly [name: string]: readonly unknown[] } = {
+  notation: ["typescript", "zig"],
+  layout: ["fit", "expanded", "line"],
+  getters: ["none", "own", "all"],
+};
+
+export function refuse(name: string, expected: string): never {
+  throw new TypeError(`typeprint: option "${name}" must be ${expected}`);
+}
+
+/** The options that are set, after refusing those not among `known`. */
+export function givenOptions(options: unknown, known: readonly string[]): [string, unknown][] {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError("typeprint: options must be an object");
+  }
+  return Object.entries(options).filter(([name, value]) => {
+    if (known.includes(name)) return value !== undefined;
+    throw new TypeError(`typeprint: unknown option "${name}"; the options are ${known.join(", ")}`);
+  });
+}
+
+const isCount = (value: unknown): boolean => typeof value === "number" && value >= 0 && Math.floor(value) === value;
+
+const isFormatter = (entry: Unchecked): boolean =>
+  typeof entry === "function" || (typeof entry?.[0] === "function" && typeof entry[1] === "function");
+
+function checked(name: string, value: Unchecked): unknown {
+  const choices = CHOICES[name];
+  if (choices) return choices.includes(value) ? value : refuse(name, `"${choices.join('" or "')}"`);
+  switch (name) {
+    case "type":
+      return toDescriptor(value, 'option "type"');
+    case "redact":
+      return compileRules(value, name);
+    case "indent":
+      return value === "\t" || (isCount(value) && value <= 16) ? value : refuse(name, '0 to 16, or "\\t"');
+    case "tags":
+      return Array.isArray(value) && value.every((tag) => typeof tag === "string")
+        ? [...value]
+        : refuse(name, "a list of keys");
+    case "formatters": {
+      const formatters = value?.[Symbol.iterator] && [...value];
+      return formatters?.every?.(isFormatter)
+        ? formatters
+        : refuse(name, "a list of [Class, hook] pairs and functions");
+    }
+  }
+  if (typeof DEFAULTS[name as PlainOption] === "boolean") {
+    return typeof value === "boolean" ? value : refuse(name, "true or false");
+  }
+  return isCount(value) ? value : refuse(name, "a whole number from 0 up, or Infinity");
+}
+
+let optionNames: string[] | undefined;
+let snapshotDefaults: Settings | undefined;
+
+/** @throws TypeError for an unknown option or a wrong value. */
+export function settingsOf(options: FormatOptions | undefined, defaults: Settings = DEFAULTS): Settings {
+  if (options === undefined) return defaults;
+  optionNames ??= Object.keys(DEFAULTS).filter((name) => name !== "strict" && name !== "rewrite");
+  const settings: Record<string, unknown> = { ...defaults };
+  for (const [name, value] of givenOptions(options, optionNames)) settings[name] = checked(name, value);
+  return settings as Settings;
+}
+
+export function snapshotSettingsOf(options: SnapshotOptions | undefined): Settings {
+  snapshotDefaults ??= {
+    ...DEFAULTS,
+    layout: "expanded",
+    sortKeys: true,
+    getters: "own",
+    stack: false,
+    maxDepth: Infinity,
+    maxItems: Infinity,
+    maxString: Infinity,
+    maxBytes: Infinity,
+    maxOutput: 16_000_000,
+    strict: ["nesting", "maxOutput"],
+  };
+  const settings = settingsOf(options, snapshotDefaults);
+  if (settings.notation !== "typescript") refuse("notation", '"typescript" in a snapshot');
+  return options?.maxOutput === undefined ? settings : { ...settings, strict: ["nesting"] };
+}

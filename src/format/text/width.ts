@@ -1,0 +1,83 @@
+import { stripColor } from "./color.js";
+import { graphemes } from "./graphemes.js";
+
+// string-width is slow to load and slow to ask, so it is asked once for each character, and only when a line break
+// depends on the answer. A character that always forms a grapheme by itself has one width everywhere. The others
+// (accents, joiners, flags) are measured together with their neighbours.
+
+const UNMEASURED = 0;
+const JOINS = 3;
+const TABLE_SIZE = 0x20000;
+const MAX_CLUSTERS = 2000;
+
+let table: Uint8Array | undefined;
+let clusters: Map<string, number> | undefined;
+let stringWidth: ((text: string) => number) | undefined;
+
+function ask(text: string): number {
+  // The build inlines this call's module and keeps it lazy, which an import cannot be without `await`.
+  stringWidth ??= (require("string-width") as typeof import("string-width")).default;
+  return stringWidth(text);
+}
+
+/** The width in terminal cells if earlier answers settle it, otherwise -1. `text` has no control characters. */
+export function knownWidth(text: string): number {
+  let cells = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index) as number;
+    const width = code < 0x7f ? 1 : table?.[code];
+    if (width !== 1 && width !== 2) return -1;
+    if (code > 0xffff) index++;
+    cells += width;
+  }
+  return cells;
+}
+
+/** How many code units are ASCII. Each of the others takes from zero to two cells. */
+export function asciiCount(text: string): number {
+  let count = 0;
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) < 0x7f) count++;
+  return count;
+}
+
+function characterWidth(code: number): number {
+  if (code < 0x7f) return 1;
+  if (code >= TABLE_SIZE) return JOINS;
+  table ??= new Uint8Array(TABLE_SIZE);
+  if (table[code] === UNMEASURED) {
+    const character = String.fromCodePoint(code);
+    const standsAlone = [...graphemes(`a${character}${character}a`)].length === 4;
+    table[code] = (standsAlone && ask(character)) || JOINS;
+  }
+  return table[code] as number;
+}
+
+function clusterWidth(cluster: string): number {
+  if (!clusters || clusters.size > MAX_CLUSTERS) clusters = new Map();
+  const width = clusters.get(cluster) ?? ask(cluster);
+  if (cluster.length < 32) clusters.set(cluster, width);
+  return width;
+}
+
+/** The width of one line in terminal cells, as string-width gives it. */
+export function exactWidth(line: string): number {
+  const text = stripColor(line);
+  let cells = 0;
+  // The run from `start` ends where two characters that stand alone meet. `run` is its width, or JOINS.
+  let start = 0;
+  let run = 0;
+  let previous = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index) as number;
+    const width = characterWidth(code);
+    if (width === JOINS || previous === JOINS) run = JOINS;
+    else {
+      cells += run === JOINS ? clusterWidth(text.slice(start, index)) : run;
+      start = index;
+      run = width;
+    }
+    previous = width;
+    if (code > 0xffff) index++;
+  }
+  return cells + (run === JOINS ? clusterWidth(text.slice(start)) : run);
+}

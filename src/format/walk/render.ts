@@ -1,0 +1,75 @@
+import type { Descriptor } from "../../types/descriptor.js";
+import { moreText, type Notation } from "../notations/notation.js";
+import { TypeScriptNotation } from "../notations/typescript.js";
+import { ZigNotation } from "../notations/zig.js";
+import type { Settings } from "../options.js";
+import { eitherOf } from "../redact.js";
+import { thrownMarker } from "./errors.js";
+import { type HookCall, hookSlot } from "./hooks.js";
+import { visit } from "./visit.js";
+import { Walk } from "./walk.js";
+
+/** Each formatter called inside a hook takes a dozen stack frames. */
+const MAX_HOOK_DEPTH = 200;
+
+export const textNotation = (settings: Settings): Notation =>
+  settings.notation === "zig" ? new ZigNotation(settings) : new TypeScriptNotation(settings);
+
+/**
+ * The text of a value. Inside a hook it continues the walk that called the hook.
+ *
+ * @throws RangeError when a strict limit cuts the value.
+ */
+export function render(value: unknown, settings: Settings, type: Descriptor | undefined): string {
+  const { call } = hookSlot();
+  if (call) return renderInside(call, value, settings, type);
+  const walk = new Walk(settings, textNotation(settings));
+  const text = textOf(walk, value, type);
+  if (walk.failure !== undefined) throw new RangeError(walk.failure);
+  return text;
+}
+
+export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined): string {
+  try {
+    return walk.notation.finish(visit(walk, value, type));
+  } catch (error) {
+    // The text was longer than a string can be.
+    return thrownMarker(walk, error).text;
+  }
+}
+
+function renderInside(call: HookCall, value: unknown, own: Settings, type: Descriptor | undefined): string {
+  const { outer } = call;
+  const inherited = outer.settings;
+  const settings: Settings = {
+    ...own,
+    redact: eitherOf(own.redact, inherited.redact),
+    maxDepth: Math.min(own.maxDepth, inherited.maxDepth),
+    maxItems: Math.min(own.maxItems, inherited.maxItems),
+    maxString: Math.min(own.maxString, inherited.maxString),
+    maxBytes: Math.min(own.maxBytes, inherited.maxBytes),
+    maxOutput: Math.min(own.maxOutput, inherited.maxOutput),
+    strict: inherited.strict,
+  };
+  const walk = new Walk(settings, textNotation(settings));
+  walk.path = outer.path.slice(0, outer.depth);
+  walk.depth = walk.base = outer.depth;
+  walk.ancestors = outer.ancestors;
+  walk.secrets = outer.secrets;
+  walk.hidden = outer.hidden;
+  walk.hookDepth = outer.hookDepth + 1;
+  walk.budget = Math.min(walk.budget, call.room - call.used);
+  const isSubject = value === call.subject;
+  if (isSubject) {
+    walk.ancestors = outer.ancestors.slice(0, -2);
+    walk.unhooked = new Set([call.subject]);
+  }
+  if (walk.hookDepth > MAX_HOOK_DEPTH) walk.stop("nesting");
+  else if (walk.budget <= 0) walk.stop("maxOutput");
+  const isCut = walk.budget < 0 || (!isSubject && walk.hookDepth > settings.maxDepth);
+  const text = isCut ? moreText(1) : textOf(walk, value, type);
+  call.used += Math.max(text.length, walk.notation.size);
+  call.failure ??= walk.failure;
+  if (isSubject && own.redact === inherited.redact && !type) call.defaultText = text;
+  return text;
+}
