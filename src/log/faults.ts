@@ -1,0 +1,41 @@
+import { thrownText } from "../format/walk/errors.js";
+import { writeDiagnostic } from "../platform/streams.js";
+import { logState } from "./state.js";
+
+// Trouble with logging is told on stderr directly: the sinks may be what is broken.
+
+export function warnOnce(message: string): void {
+  const { warned } = logState();
+  if (warned.has(message)) return;
+  warned.add(message);
+  writeDiagnostic(`typeprint: ${message}`);
+}
+
+/** Counts records as dropped by `sink`. Only the first failure since its last recovery is reported. */
+export function reportFailure(sink: object, error: unknown, records: number): void {
+  const { dropped } = logState();
+  const before = dropped.get(sink);
+  dropped.set(sink, (before ?? 0) + records);
+  if (before === undefined) writeDiagnostic(`typeprint: a log sink failed: ${thrownText(error)}`);
+}
+
+/** Ends the count of a failing sink, and reports it. It does nothing for a sink that is not failing. */
+export function settleFailure(sink: object, outcome: "works again" | "was removed"): void {
+  const { dropped } = logState();
+  const count = dropped.size > 0 ? dropped.get(sink) : undefined;
+  if (count === undefined) return;
+  dropped.delete(sink);
+  writeDiagnostic(`typeprint: a log sink ${outcome}; it dropped ${count} record${count === 1 ? "" : "s"}`);
+}
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+
+/** Calls a sink's `flush` or `close`. The promise never rejects. */
+export async function callGuarded(sink: object, method: () => unknown): Promise<void> {
+  try {
+    await method();
+  } catch (error) {
+    reportFailure(sink, error, 0);
+  }
+}

@@ -1,0 +1,93 @@
+import { freeKey, JsonNotation } from "../../format/notations/json.js";
+import type { Container, Doc } from "../../format/notations/notation.js";
+import { type FormatOptions, givenOptions, type Settings } from "../../format/options.js";
+import { quote } from "../../format/text/escape.js";
+import { visit } from "../../format/walk/visit.js";
+import { Walk } from "../../format/walk/walk.js";
+import { endsWithFields, errorIndex, type LogRecord, NO_FIELDS, typesOf } from "../record.js";
+import { messageOf, oneLine, walkFields } from "./message.js";
+import { derivedSettings, type RecordFormat } from "./settings.js";
+import { timestampFormat } from "./timestamp.js";
+
+export interface JsonFormatOptions {
+  /** Formatter options over those of `configure`. Redaction adds to it. */
+  pretty?: FormatOptions | undefined;
+}
+
+const FIXED_KEYS = ["time", "level", "scope", "message"];
+
+/** Keeps the outermost struct apart, because its members become those of the line. */
+class FieldsNotation extends JsonNotation {
+  root: Container | undefined;
+
+  override container(container: Container): Doc {
+    if (container.level > 0 || container.kind !== "struct") return super.container(container);
+    this.root = container;
+    return this.leaf("undefined", "");
+  }
+}
+
+/** A record's message, and each of its fields as redacted JSON text. `settings` should have the layout `"line"`. */
+export function jsonParts(record: LogRecord, settings: Settings): { message: string; fields: Map<string, string> } {
+  const { args, site } = record;
+  const types = typesOf(record)?.args;
+  const fields = new Map<string, string>();
+  const add = (notation: JsonNotation, container: Container): void => {
+    for (const [key, { role, text }] of notation.members(container)) {
+      if (role === "undefined") fields.delete(key);
+      else fields.set(key, text);
+    }
+  };
+  /** A field of the record that has the same name steps aside. */
+  const addOwn = (key: string, text: string): void => {
+    const taken = fields.get(key);
+    if (taken !== undefined)
+      fields.set(
+        freeKey(key, (other) => fields.has(other)),
+        taken,
+      );
+    fields.set(key, text);
+  };
+
+  if (record.fields !== NO_FIELDS) {
+    const notation = new JsonNotation();
+    add(notation, walkFields(record, settings, notation));
+  }
+  let count = args.length;
+  if (endsWithFields(args)) {
+    const notation = new FieldsNotation();
+    visit(new Walk(settings, notation), args.at(-1), types?.[count - 1]);
+    // A formatter or a secret type may have made something else of it.
+    if (notation.root) {
+      add(notation, notation.root);
+      count--;
+    }
+  }
+  const error = errorIndex(args);
+  if (error >= 0) {
+    const notation = new JsonNotation();
+    addOwn("error", notation.finish(visit(new Walk(settings, notation), args[error], types?.[error])));
+  }
+  if (site) addOwn("site", quote(`${site.file}:${site.line}`));
+  return { message: messageOf(record, settings, count), fields };
+}
+
+/**
+ * The format `{"time":"2031-01-01T02:00:00.000Z","level":"warning","scope":"db","message":"slow query","ms":912}`.
+ * Hooks, limits and redaction apply as in a text line, and the result is always valid JSON.
+ */
+export function jsonFormat(options: JsonFormatOptions = {}): RecordFormat {
+  givenOptions(options, ["pretty"]);
+  const settingsNow = derivedSettings(options.pretty, oneLine);
+  const timeText = timestampFormat("iso", true);
+  return (record) => {
+    const { message, fields } = jsonParts(record, settingsNow());
+    const scope = record.scope ? `,"scope":${quote(record.scope)}` : "";
+    let line = `{"time":"${timeText(record.time)}","level":"${record.level}"${scope},"message":${quote(message)}`;
+    for (const [key, text] of fields) {
+      const name = FIXED_KEYS.includes(key) ? freeKey(key, (other) => fields.has(other)) : key;
+      line += `,${quote(name)}:${text}`;
+    }
+    return `${line}}`;
+  };
+}

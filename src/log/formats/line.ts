@@ -1,0 +1,136 @@
+import { moreText } from "../../format/notations/notation.js";
+import { TypeScriptNotation } from "../../format/notations/typescript.js";
+import { type FormatOptions, givenOptions, refuse, type Settings } from "../../format/options.js";
+import { colors, paint } from "../../format/text/color.js";
+import { escapeControls, isPlain, quote } from "../../format/text/escape.js";
+import { exactWidth } from "../../format/text/width.js";
+import type { Level } from "../levels.js";
+import { type LogRecord, NO_FIELDS } from "../record.js";
+import { lineMessage, lineText, oneLine, walkFields } from "./message.js";
+import { derivedSettings, type RecordFormat } from "./settings.js";
+import { type TimestampStyle, timestampFormat } from "./timestamp.js";
+
+export interface LineFormatOptions {
+  /** `"seconds"` (default), `"milliseconds"`, `"iso"`, or `false` for none. */
+  timestamp?: TimestampStyle | boolean | undefined;
+  /** UTC instead of local time. Default `false`. */
+  utc?: boolean | undefined;
+  /** `false` drops the level. */
+  level?: boolean | undefined;
+  /** `false` drops the scope. */
+  scope?: boolean | undefined;
+  /** Starts all scopes in one column and gives each this many cells, so that the messages line up too. */
+  align?: number | undefined;
+  /** Gives all that stands before the message, in place of the options above. A space follows it. */
+  prefix?: ((record: LogRecord) => string) | undefined;
+  /** Formatter options over those of `configure`. Redaction adds to it. */
+  pretty?: FormatOptions | undefined;
+}
+
+const LEVEL_COLORS = {
+  trace: "dim",
+  debug: "cyan",
+  info: "green",
+  notice: "magenta",
+  warning: "yellow",
+  error: "red",
+  critical: "red",
+  alert: "red",
+  emergency: "red",
+} as const;
+
+function check(options: LineFormatOptions): void {
+  const given = givenOptions(options, ["timestamp", "utc", "level", "scope", "align", "prefix", "pretty"]);
+  for (const [name, value] of given) {
+    if (name === "timestamp" && typeof value !== "boolean" && !/^(seconds|milliseconds|iso)$/.test(`${value}`)) {
+      refuse(name, '"seconds", "milliseconds", "iso" or false');
+    }
+    if (/^(utc|level|scope)$/.test(name) && typeof value !== "boolean") refuse(name, "true or false");
+    if (name === "align" && !(Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 200)) {
+      refuse(name, "a whole number from 0 to 200");
+    }
+    if (name === "prefix" && typeof value !== "function") refuse(name, "a function");
+  }
+}
+
+/** `[level](scope):` and the padding after it. */
+function heading(level: Level, rawScope: string, options: LineFormatOptions, color: boolean): string {
+  const { align } = options;
+  const scope = options.scope === false || !rawScope ? "" : `(${escapeControls(rawScope)})`;
+  const tag = options.level === false ? "" : `[${level}]`;
+  const shownTag = color && tag ? colors()[LEVEL_COLORS[level]](tag) : tag;
+  const shownScope = color && scope ? colors().bold(scope) : scope;
+  if (align === undefined) return shownTag + shownScope + (tag || scope ? ":" : "");
+  const gap = " ".repeat(tag ? "[emergency]".length - tag.length : 0);
+  const rest = " ".repeat(options.scope === false ? 0 : Math.max(align + "()".length - exactWidth(scope), 0));
+  return scope ? `${shownTag}${gap}${shownScope}:${rest}` : `${shownTag}${tag ? ":" : " "}${gap}${rest}`;
+}
+
+function standardPrefix(options: LineFormatOptions): (record: LogRecord, color: boolean) => string {
+  const { timestamp = true, utc = false } = options;
+  const timeText = timestamp && timestampFormat(timestamp === true ? "seconds" : timestamp, utc);
+  // Records come in runs with the same second, level and scope.
+  let last: { time: string; level: Level; scope: string; color: boolean; text: string } | undefined;
+  return ({ time: milliseconds, level, scope }, color) => {
+    const time = timeText ? timeText(milliseconds) : "";
+    if (last?.time !== time || last.level !== level || last.scope !== scope || last.color !== color) {
+      const stamp = time && (color ? paint("marker", `[${time}]`) : `[${time}]`);
+      const rest = heading(level, scope, options, color);
+      last = {
+        time,
+        level,
+        scope,
+        color,
+        text: stamp && rest.trim() ? [stamp, rest].join(" ") : stamp ? `${stamp}:${rest}` : rest,
+      };
+    }
+    return last.text;
+  };
+}
+
+function fieldsText(record: LogRecord, settings: Settings): string {
+  const notation = new TypeScriptNotation(settings);
+  const { keys, values, omitted } = walkFields(record, settings, notation);
+  let text = "";
+  for (const [index, value] of values.entries()) {
+    const key = keys[index] as string;
+    text += ` ${isPlain(key) && /^[^ =]+$/.test(key) ? key : quote(key)}=${value.text}`;
+  }
+  return omitted > 0 ? `${text} ${notation.leaf("marker", moreText(omitted)).text}` : text;
+}
+
+/**
+ * The format `[2031-01-01 02:00:00] [warning](db.pool): slow query { ms: 912 } requestId="r-7"`.
+ *
+ * @throws TypeError for an unknown option or a wrong value of one.
+ */
+export function lineFormat(options: LineFormatOptions = {}): RecordFormat {
+  check(options);
+  const { prefix } = options;
+  const prefixOf = prefix ? (record: LogRecord) => customPrefix(prefix(record)) : standardPrefix({ ...options });
+  const settingsNow = derivedSettings(options.pretty, (plain) =>
+    [plain, { ...plain, color: true }].map((message) => ({ message, fields: oneLine(message) })),
+  );
+  return (record, stream) => {
+    const color = stream?.color === true;
+    const settings = settingsNow()[color ? 1 : 0] as { message: Settings; fields: Settings };
+    const start = prefixOf(record, color);
+    let rest = lineMessage(record, settings.message);
+    if (record.fields !== NO_FIELDS) {
+      const fields = fieldsText(record, settings.fields);
+      rest = rest ? rest + fields : fields.slice(1);
+    }
+    if (record.site) {
+      const site = `<${escapeControls(record.site.file)}:${record.site.line}>`;
+      rest += `${rest && " "}${color ? paint("marker", site) : site}`;
+    }
+    return start && rest ? `${start} ${rest}` : start.trimEnd() + rest;
+  };
+}
+
+/** A prefix may hold a scope or a field, so it is made safe as a message is. Its colour codes stay. */
+function customPrefix(prefix: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with ESC
+  const parts = `${prefix}`.split(/(\x1b\[[\d;]*m)/);
+  return parts.map((part, index) => (index % 2 === 0 ? lineText(part) : part)).join("");
+}

@@ -1,0 +1,30 @@
+import { DEFAULTS, type FormatOptions, type Settings, settingsOf } from "../../format/options.js";
+import { eitherOf } from "../../format/redact.js";
+import type { LogRecord } from "../record.js";
+import { logState } from "../state.js";
+
+/** Turns a record into text, with no line feed at the end. A sink passes whether its stream takes colour. */
+export type RecordFormat = (record: LogRecord, stream?: { readonly color: boolean }) => string;
+
+/**
+ * Gives `derive` of the formatter settings for a record: `configure`'s, with `own` over them. Redaction adds up, so
+ * that a format cannot undo it. The result is kept until the configuration changes.
+ */
+export function derivedSettings<Derived>(
+  own: FormatOptions | undefined,
+  derive: (settings: Settings) => Derived,
+): () => Derived {
+  const { redact } = settingsOf(own);
+  let configured: Settings | undefined;
+  let derived: Derived;
+  return () => {
+    const current = logState().configuration?.pretty ?? DEFAULTS;
+    if (current !== configured) {
+      // The configuration may come from a release with fewer options.
+      const merged = settingsOf(own, { ...DEFAULTS, ...current });
+      derived = derive({ ...merged, redact: eitherOf(redact, current.redact), color: false });
+      configured = current;
+    }
+    return derived;
+  };
+}

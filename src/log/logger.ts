@@ -1,0 +1,195 @@
+import { nameOf, sourceOf } from "../format/kinds/builtin.js";
+import { thrownText } from "../format/walk/errors.js";
+import { callSiteOf } from "../platform/call-site.js";
+import { isProduction } from "../platform/host.js";
+import { type CallTypes, takeCallTypes } from "../types/call-types.js";
+import { type Descriptor, type Fields, resolve } from "../types/descriptor.js";
+import { Channel, contextFields, now } from "./channel.js";
+import { currentConfiguration } from "./configure.js";
+import { plainMessage } from "./formats/message.js";
+import { ERROR, LEVELS, type Level, parseRank, type Rank } from "./levels.js";
+import { type LogFields, type LogRecord, mergeFields, NO_FIELDS, withTypes } from "./record.js";
+
+/**
+ * Logs its arguments: strings as text, anything else through the formatter. It is also a template tag. A sole function
+ * with no parameters is called only if a sink wants the record. It never throws, and works when detached.
+ */
+export type LogMethod = (...args: unknown[]) => void;
+
+export interface Logger {
+  readonly trace: LogMethod;
+  readonly debug: LogMethod;
+  readonly info: LogMethod;
+  readonly notice: LogMethod;
+  /** The level `warning`. */
+  readonly warn: LogMethod;
+  readonly error: LogMethod;
+  readonly critical: LogMethod;
+  readonly alert: LogMethod;
+  readonly emergency: LogMethod;
+  /** If `condition` is falsy, logs `args` as an error and throws an `Error` with their text. It narrows no types. */
+  readonly assert: (condition: unknown, ...args: unknown[]) => void;
+  /** Whether any sink may want a record of this level. */
+  readonly enabled: (level: Level | "warn") => boolean;
+  /** A logger for the scope `<this one>.<name>`, with the same fields. */
+  readonly child: (name: Scope) => Logger;
+  /** A logger that adds `fields` to each record. Their values are read when a record is written. */
+  readonly with: (fields: object) => Logger;
+  /** This logger, or one that does nothing when `NODE_ENV` is `production`. */
+  readonly dev: Logger;
+}
+
+/** A name, or a class that gives its own. */
+export type Scope = string | (abstract new (...args: never[]) => unknown);
+
+type Callee = (...args: never[]) => unknown;
+
+function scopeName(scope: Scope): string {
+  if (typeof scope === "function") return nameOf(scope);
+  if (typeof scope === "string") return scope;
+  throw new TypeError("typeprint: a scope must be a string or a class");
+}
+
+function lazyResult(compute: () => unknown): unknown {
+  try {
+    return compute.length === 0 && !/^class[\s{/]/.test(sourceOf(compute)) ? compute() : compute;
+  } catch (error) {
+    return `<threw ${thrownText(error)}>`;
+  }
+}
+
+function boundTypes(earlier: Fields | undefined, added: LogFields, type: Descriptor | undefined): Fields | undefined {
+  const struct = type && resolve(type);
+  if (!earlier && struct?.kind !== "struct") return undefined;
+  const types = new Map(earlier);
+  for (const key of Object.keys(added)) {
+    const field = struct?.kind === "struct" ? (struct.fields.get(key) ?? struct.rest) : undefined;
+    if (field) types.set(key, field);
+    else types.delete(key);
+  }
+  return types;
+}
+
+class ScopedLogger implements Logger {
+  readonly #channel: Channel;
+  readonly #fields: LogFields;
+  readonly #fieldTypes: Fields | undefined;
+
+  readonly trace: LogMethod;
+  readonly debug: LogMethod;
+  readonly info: LogMethod;
+  readonly notice: LogMethod;
+  readonly warn: LogMethod;
+  readonly error: LogMethod;
+  readonly critical: LogMethod;
+  readonly alert: LogMethod;
+  readonly emergency: LogMethod;
+
+  constructor(channel: Channel, fields: LogFields, fieldTypes: Fields | undefined) {
+    this.#channel = channel;
+    this.#fields = fields;
+    this.#fieldTypes = fieldTypes;
+    this.trace = this.#method(channel, 0);
+    this.debug = this.#method(channel, 1);
+    this.info = this.#method(channel, 2);
+    this.notice = this.#method(channel, 3);
+    this.warn = this.#method(channel, 4);
+    this.error = this.#method(channel, 5);
+    this.critical = this.#method(channel, 6);
+    this.alert = this.#method(channel, 7);
+    this.emergency = this.#method(channel, 8);
+  }
+
+  readonly assert: Logger["assert"] = (condition, ...args) => {
+    const call = takeCallTypes(args.length + 1, args.length > 0 ? args.at(-1) : condition);
+    if (condition) return;
+    // The heading takes the condition's place, so the types keep their positions.
+    const record = this.#record(
+      ERROR,
+      [args.length > 0 ? "Assertion failed:" : "Assertion failed", ...args],
+      call,
+      this.assert,
+    );
+    this.#channel.send(record);
+    const error = new Error(plainMessage(record));
+    Error.captureStackTrace?.(error, this.assert);
+    throw error;
+  };
+
+  readonly enabled: Logger["enabled"] = (level) => {
+    const rank = parseRank(`${level}`);
+    if (rank === undefined) throw new TypeError(`typeprint: ${level} is no level (${LEVELS.join(", ")})`);
+    return rank < LEVELS.length && this.#channel.wants(rank);
+  };
+
+  readonly child: Logger["child"] = (name) => {
+    const { scope, isLibrary } = this.#channel;
+    const own = scopeName(name);
+    const channel = new Channel(scope && own ? `${scope}.${own}` : scope || own, isLibrary);
+    return new ScopedLogger(channel, this.#fields, this.#fieldTypes);
+  };
+
+  readonly with: Logger["with"] = (fields) => {
+    const type = takeCallTypes(1, fields)?.types()[0];
+    const added = mergeFields(NO_FIELDS, fields);
+    const merged = this.#fields === NO_FIELDS ? added : mergeFields(this.#fields, added);
+    return new ScopedLogger(this.#channel, merged, boundTypes(this.#fieldTypes, added, type));
+  };
+
+  get dev(): Logger {
+    return isProduction() ? silentLogger() : this;
+  }
+
+  #method(channel: Channel, rank: Rank): LogMethod {
+    const method: LogMethod = (...args) => {
+      if (channel.wants(rank)) this.#log(rank, method, ...args);
+    };
+    return method;
+  }
+
+  #log(rank: Rank, callee: Callee, ...args: unknown[]): void {
+    const call = takeCallTypes(args.length, args[args.length - 1]);
+    if (args.length === 1 && typeof args[0] === "function") args[0] = lazyResult(args[0] as () => unknown);
+    this.#channel.send(this.#record(rank, args, call, callee));
+  }
+
+  #record(rank: Rank, args: unknown[], call: CallTypes | undefined, callee: Callee): LogRecord {
+    const configuration = currentConfiguration();
+    const record: LogRecord = {
+      time: now(configuration),
+      level: LEVELS[rank] as Level,
+      scope: this.#channel.scope,
+      args,
+      fields: contextFields(this.#fields),
+    };
+    if (configuration.callSite) Object.assign(record, { site: callSiteOf(callee) });
+    return call || this.#fieldTypes ? withTypes(record, { args: call?.types(), fields: this.#fieldTypes }) : record;
+  }
+}
+
+let silent: Logger | undefined;
+
+function silentLogger(): Logger {
+  if (!silent) {
+    const names = [...LEVELS.map((level) => (level === "warning" ? "warn" : level)), "assert"];
+    const methods = Object.fromEntries(names.map((name) => [name, () => {}]));
+    silent = { ...methods, enabled: () => false, child: silentLogger, with: silentLogger } as unknown as Logger;
+    Object.assign(silent, { dev: silent });
+  }
+  return silent;
+}
+
+/**
+ * A logger whose records carry a scope.
+ *
+ * @example logger("db").warn("slow query", { ms: 912 }) // [2031-01-01 02:00:00] [warning](db): slow query { ms: 912 }
+ */
+export const logger = (scope: Scope = ""): Logger =>
+  new ScopedLogger(new Channel(scopeName(scope), false), NO_FIELDS, undefined);
+
+/** A logger that is silent until the application calls `configure`, or its environment variable asks for the scope. */
+export const libraryLogger = (scope: Scope): Logger =>
+  new ScopedLogger(new Channel(scopeName(scope), true), NO_FIELDS, undefined);
+
+/** The logger with no scope. */
+export const log: Logger = /* @__PURE__ */ logger();

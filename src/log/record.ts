@@ -1,0 +1,92 @@
+import { format } from "../format/builder.js";
+import { classOf } from "../format/kinds/classes.js";
+import type { CallSite } from "../platform/call-site.js";
+import type { Descriptor } from "../types/descriptor.js";
+import { isTyped } from "../types/typed.js";
+import type { Level } from "./levels.js";
+
+export type LogFields = { readonly [key: string]: unknown };
+
+/** One log call. Its values are live and unredacted: `lineFormat()` and `jsonFormat()` turn it into safe text. */
+export interface LogRecord {
+  /** Milliseconds since 1970. */
+  readonly time: number;
+  readonly level: Level;
+  /** Empty for no scope. */
+  readonly scope: string;
+  /** As passed: a tagged template gives its strings and then its values, a lazy call its result. */
+  readonly args: readonly unknown[];
+  /** The context and the bound fields. */
+  readonly fields: LogFields;
+  /** Present with `configure({ callSite: true })`. */
+  readonly site?: CallSite;
+}
+
+/** What the build step knows about a record's values. */
+export interface RecordTypes {
+  readonly args: readonly (Descriptor | undefined)[] | undefined;
+  readonly fields: ReadonlyMap<string, Descriptor> | undefined;
+}
+
+const TYPES: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.record-types");
+
+export const typesOf = (record: LogRecord): RecordTypes | undefined => (record as { [TYPES]?: RecordTypes })[TYPES];
+
+/** The types are not enumerable, so a custom sink sees the same record with and without the build step. */
+export const withTypes = (record: LogRecord, types: RecordTypes | undefined): LogRecord =>
+  types ? Object.defineProperty(record, TYPES, { value: types }) : record;
+
+export const NO_FIELDS: LogFields = /* @__PURE__ */ Object.freeze({});
+
+/** A new object with the fields of both, the later winning. Getters are carried over, not run. */
+export function mergeFields(earlier: LogFields, later: object): LogFields {
+  const merged: Record<string, unknown> = {};
+  for (const source of [earlier, later]) {
+    try {
+      for (const key of Object.keys(source ?? NO_FIELDS)) {
+        const property = Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor;
+        if (!property.get && !(key in merged)) merged[key] = property.value;
+        else {
+          const content = property.get ? { get: property.get.bind(source) } : { value: property.value, writable: true };
+          Object.defineProperty(merged, key, { ...content, enumerable: true, configurable: true });
+        }
+      }
+    } catch {
+      // The formatter shows why it cannot be read.
+      merged.fields = source;
+    }
+  }
+  return merged;
+}
+
+/** The literal parts, if `args` are those of a tagged template. */
+export function templateOf(args: readonly unknown[]): readonly string[] | undefined {
+  const [first] = args;
+  try {
+    if (!Array.isArray(first) || first.length !== args.length) return undefined;
+    const raw: unknown = Object.getOwnPropertyDescriptor(first, "raw")?.value;
+    // A part with an invalid escape, as in `C:\users`, exists only in its raw form.
+    return Array.isArray(raw) ? first.map((part, index) => `${part ?? raw[index]}`) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function classOfArgument(argument: unknown): ReturnType<typeof classOf> | undefined {
+  const value = isTyped(argument) ? argument.value : argument;
+  try {
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
+    const info = classOf(Object.getPrototypeOf(value), value);
+    // An object with a hook of its own is no bag of fields.
+    return info.name || !Object.hasOwn(value, format) ? info : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether the last argument is a plain object, whose keys count as fields of the record. */
+export const endsWithFields = (args: readonly unknown[]): boolean =>
+  classOfArgument(args.at(-1))?.name === "" && !templateOf(args);
+
+/** The position of the first error among the arguments, or -1. */
+export const errorIndex = (args: readonly unknown[]): number => args.findIndex((arg) => classOfArgument(arg)?.error);

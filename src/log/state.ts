@@ -1,0 +1,58 @@
+import type { Settings } from "../format/options.js";
+import type { ContextStorage } from "../platform/async-context.js";
+import { shared } from "../platform/shared.js";
+import type { Filter } from "./filter.js";
+import type { Rank } from "./levels.js";
+import type { LogFields, LogRecord } from "./record.js";
+import type { Sink } from "./sink.js";
+
+/** Never changed, only replaced: loggers notice a new one by its identity. */
+export interface Configuration {
+  readonly filter: Filter;
+  /** False until the application calls `configure` or sets the variable. */
+  readonly hearsLibraries: boolean;
+  readonly floor: Rank;
+  readonly sinks: readonly Sink[];
+  readonly pretty: Settings;
+  readonly clock: () => number;
+  readonly callSite: boolean;
+}
+
+export interface Context {
+  readonly fields: LogFields;
+  /** How many asynchronous sinks have, one inside the other, started this work. */
+  readonly depth: number;
+}
+
+/** The logger's state, which all copies of typeprint in a process share. */
+export interface LogState {
+  /** Missing until the first use. */
+  configuration: Configuration | undefined;
+  /** While set, it is offered every record of every logger first, and keeps those for which it returns true. */
+  intercept: ((record: LogRecord) => boolean) | undefined;
+  /** Made on first use, since an AsyncLocalStorage slows every promise down on some runtimes. */
+  context: ContextStorage<Context> | undefined;
+  /** How many log calls are on the stack. */
+  depth: number;
+  /** For each sink that is failing, the count of records it has dropped. */
+  readonly dropped: Map<object, number>;
+  /** The writes of asynchronous sinks that have not ended. */
+  readonly pending: Set<Promise<unknown>>;
+  /** The warnings that have been given. */
+  readonly warned: Set<string>;
+}
+
+let state: LogState | undefined;
+
+export function logState(): LogState {
+  state ??= shared<LogState>("log", () => ({
+    configuration: undefined,
+    intercept: undefined,
+    context: undefined,
+    depth: 0,
+    dropped: new Map(),
+    pending: new Set(),
+    warned: new Set(),
+  }));
+  return state;
+}
