@@ -1,0 +1,104 @@
+import { setField } from "./records.js";
+
+type Json = Record<string, unknown>;
+
+/** The formatter's default: it shows nothing deeper. */
+const MAX_DEPTH = 32;
+const MAX_CLASSES = 500;
+
+const FRAME = /^\s+at /;
+const SHARED_FRAMES = /^\s+<(\d+) frames? as above>$/;
+/** pino and bunyan append the stacks of an error's causes to its own. */
+const CAUSED_BY = /\n[Cc]aused by: /;
+
+const prototypes = new Map<string, object>();
+
+/** An error of a class called `name`. No constructor runs, so no stack is captured. */
+function errorOf(name: string, message: string, frames: readonly string[]): Error {
+  let prototype = prototypes.get(name);
+  if (!prototype) {
+    if (prototypes.size >= MAX_CLASSES) prototypes.clear();
+    const Named = Object.defineProperty(class extends Error {}, "name", { value: name });
+    prototype = Object.defineProperty(Named.prototype, "name", { value: name, writable: true, configurable: true });
+    prototypes.set(name, prototype);
+  }
+  return Object.create(prototype, {
+    message: { value: message, writable: true },
+    stack: { value: [`${name}: ${message}`, ...frames].join("\n"), writable: true },
+  });
+}
+
+interface Stack {
+  readonly name: string;
+  readonly message: string;
+  readonly frames: readonly string[];
+}
+
+/** Gives nothing for text with more in it than a heading and frames. `outer` has the frames of the error around it. */
+function parseStack(text: string, outer: readonly string[]): Stack | undefined {
+  const lines = text.trimEnd().split(/\r?\n/);
+  const frames = lines.splice(lines.findLastIndex((line) => !FRAME.test(line) && !SHARED_FRAMES.test(line)) + 1);
+  const heading = /^([\w$.]+)(?: \[\w+\])?(?::(?: |$)(.*))?$/s.exec(lines.join("\n"));
+  if (!heading || (frames.length === 0 && !/(Error|Exception)$/.test(heading[1] as string))) return undefined;
+  const expand = (line: string): readonly string[] => {
+    const count = SHARED_FRAMES.exec(line)?.[1];
+    return count ? outer.slice(-count) : [line];
+  };
+  return { name: heading[1] as string, message: heading[2] ?? "", frames: frames.flatMap(expand) };
+}
+
+/** The error that a stack describes, with its causes. A given name or message wins over the one in the stack. */
+export function errorFromStack(
+  text: string,
+  name?: string,
+  message?: string,
+  outer: readonly string[] = [],
+): Error | undefined {
+  const stacks = text.split(CAUSED_BY, MAX_DEPTH).map((part) => parseStack(part, outer));
+  if (!stacks.every((stack) => stack !== undefined) || stacks.length === MAX_DEPTH) return undefined;
+  // pino also joins the messages of the causes.
+  const isJoined = message === stacks.map((stack) => stack.message).join(": ");
+  return stacks.reduceRight((cause: Error | undefined, stack, index) => {
+    const error =
+      index > 0
+        ? errorOf(stack.name, stack.message, stack.frames)
+        : errorOf(name ?? stack.name, isJoined ? stack.message : (message ?? stack.message), stack.frames);
+    return cause ? Object.assign(error, { cause }) : error;
+  }, undefined);
+}
+
+/** The error that pino's, bunyan's or our serialiser wrote as `json`, if it is one. */
+function errorFromJson(json: Json, depth: number, outer: readonly string[]): Error | undefined {
+  const { message, stack = "" } = json;
+  if (typeof message !== "string" || typeof stack !== "string") return undefined;
+  const nameKey = ["type", "name"].find((key) => typeof json[key] === "string" && /^[A-Z][\w$]*$/.test(json[key]));
+  const name = nameKey && (json[nameKey] as string);
+  const isNamedAsError = name !== undefined && /(Error|Exception)$/.test(name);
+  const error = stack ? errorFromStack(stack, name, message, outer) : isNamedAsError && errorOf(name, message, []);
+  if (!error) return undefined;
+  const frames = (error.stack as string).split("\n").filter((line) => FRAME.test(line));
+  reviveParts(json, depth, frames);
+  for (const [key, value] of Object.entries(json)) {
+    if (key === "message" || key === "stack" || key === nameKey) continue;
+    setField(error, key === "aggregateErrors" && !("errors" in json) ? "errors" : key, value);
+  }
+  return error;
+}
+
+/** Whether it found an error. */
+function reviveParts(owner: Json, depth: number, outer: readonly string[]): boolean {
+  let found = false;
+  if (depth >= MAX_DEPTH) return found;
+  for (const key in owner) {
+    const value = owner[key];
+    const revived = typeof value === "object" && value !== null && withErrors(value, depth + 1, outer);
+    if (!revived) continue;
+    setField(owner, key, revived);
+    found = true;
+  }
+  return found;
+}
+
+/** Parsed JSON with errors in the place of serialised ones, or nothing if it has none. It changes `json` itself. */
+export const withErrors = (json: object, depth = 0, outer: readonly string[] = []): object | undefined =>
+  errorFromJson(json as Json, depth, outer) ?? (reviveParts(json as Json, depth, outer) ? json : undefined);
