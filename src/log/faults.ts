@@ -4,6 +4,8 @@ import { logState } from "./state.js";
 
 // Trouble with logging is told on stderr directly: the sinks may be what is broken.
 
+type Kind = "log sink" | "span writer";
+
 export function warnOnce(message: string): void {
   const { warned } = logState();
   if (warned.has(message)) return;
@@ -12,20 +14,20 @@ export function warnOnce(message: string): void {
 }
 
 /** Counts records as dropped by `sink`. Only the first failure since its last recovery is reported. */
-export function reportFailure(sink: object, error: unknown, records: number): void {
+export function reportFailure(sink: object, error: unknown, records: number, kind: Kind = "log sink"): void {
   const { dropped } = logState();
   const before = dropped.get(sink);
   dropped.set(sink, (before ?? 0) + records);
-  if (before === undefined) writeDiagnostic(`typeprint: a log sink failed: ${thrownText(error)}`);
+  if (before === undefined) writeDiagnostic(`typeprint: a ${kind} failed: ${thrownText(error)}`);
 }
 
 /** Ends the count of a failing sink, and reports it. It does nothing for a sink that is not failing. */
-export function settleFailure(sink: object, outcome: "works again" | "was removed"): void {
+export function settleFailure(sink: object, outcome: "works again" | "was removed", kind: Kind = "log sink"): void {
   const { dropped } = logState();
   const count = dropped.size > 0 ? dropped.get(sink) : undefined;
   if (count === undefined) return;
   dropped.delete(sink);
-  writeDiagnostic(`typeprint: a log sink ${outcome}; it dropped ${count} record${count === 1 ? "" : "s"}`);
+  writeDiagnostic(`typeprint: a ${kind} ${outcome}; it dropped ${count} record${count === 1 ? "" : "s"}`);
 }
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>

@@ -3,6 +3,8 @@ import { hostProcess } from "./host.js";
 export interface ContextStorage<Store> {
   getStore(): Store | undefined;
   run<Result>(store: Store, work: () => Result): Result;
+  /** Sets the store for the rest of the running code, its callers included, and for the work that it starts. */
+  enterWith(store: Store): void;
 }
 
 /** An AsyncLocalStorage. A browser has none, so there a store lasts only until `work` returns. */
@@ -12,6 +14,12 @@ export function createContextStorage<Store>(): ContextStorage<Store> {
   let current: Store | undefined;
   return {
     getStore: () => current,
+    enterWith(store) {
+      current = store;
+      queueMicrotask(() => {
+        current = undefined;
+      });
+    },
     run(store, work) {
       const outer = current;
       current = store;
