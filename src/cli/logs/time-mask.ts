@@ -1,0 +1,83 @@
+import { wrongUsage } from "../failure.js";
+
+/** `clock` has the time of the zone in its UTC fields. `offset` is the zone's, in minutes east. */
+type Part = (clock: Date, offset: number) => string | number;
+
+const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+const padded = (number: string | number, digits = 2): string => `${number}`.padStart(digits, "0");
+const dayName = (clock: Date): string => DAYS[clock.getUTCDay()] as string;
+const monthName = (clock: Date): string => MONTHS[clock.getUTCMonth()] as string;
+const half = (clock: Date): string => (clock.getUTCHours() < 12 ? "am" : "pm");
+
+const zone = (offset: number, separator: string): string =>
+  `${offset < 0 ? "-" : "+"}${padded(Math.floor(Math.abs(offset) / 60))}${separator}${padded(Math.abs(offset) % 60)}`;
+
+/** Doubling one of these letters pads its number. */
+const COUNTS: { readonly [letter: string]: Part } = {
+  m: (clock) => clock.getUTCMonth() + 1,
+  d: (clock) => clock.getUTCDate(),
+  H: (clock) => clock.getUTCHours(),
+  h: (clock) => clock.getUTCHours() % 12 || 12,
+  M: (clock) => clock.getUTCMinutes(),
+  s: (clock) => clock.getUTCSeconds(),
+};
+
+const PARTS: { readonly [letters: string]: Part } = {
+  yyyy: (clock) => padded(clock.getUTCFullYear(), 4),
+  yy: (clock) => padded(clock.getUTCFullYear() % 100),
+  mmmm: monthName,
+  mmm: (clock) => monthName(clock).slice(0, 3),
+  dddd: dayName,
+  ddd: (clock) => dayName(clock).slice(0, 3),
+  l: (clock) => padded(clock.getUTCMilliseconds(), 3),
+  L: (clock) => padded(Math.floor(clock.getUTCMilliseconds() / 10)),
+  tt: half,
+  t: (clock) => half(clock).charAt(0),
+  TT: (clock) => half(clock).toUpperCase(),
+  T: (clock) => half(clock).charAt(0).toUpperCase(),
+  o: (_, offset) => zone(offset, ""),
+  p: (_, offset) => zone(offset, ":"),
+  Z: (_, offset) => (offset === 0 ? "UTC" : `GMT${zone(offset, "")}`),
+};
+
+const NAMED = new Map([
+  ["standard", "yyyy-mm-dd HH:MM:ss.l o"],
+  ["isodate", "yyyy-mm-dd"],
+  ["isotime", "HH:MM:ss"],
+  ["isodatetime", "yyyy-mm-dd'T'HH:MM:sso"],
+  ["isoutcdatetime", "yyyy-mm-dd'T'HH:MM:ss'Z'"],
+]);
+
+const TOKEN = /("[^"]*"|'[^']*'|yyyy|yy|m{1,4}|d{1,4}|HH?|hh?|MM?|ss?|tt?|TT?|[lLopZSNW]|DDD)/;
+
+function partOf(token: string): Part {
+  if (/^["']/.test(token)) return () => token.slice(1, -1);
+  const count = COUNTS[token.charAt(0)];
+  if (PARTS[token]) return PARTS[token];
+  if (!count) wrongUsage(`--translate-time does not support ${token} in a format; put plain text in quotes`);
+  return token.length === 1 ? count : (clock, offset) => padded(count(clock, offset));
+}
+
+/**
+ * Reads a time format as pino-pretty does: the letters of the `dateformat` package, in UTC unless `SYS:` stands before
+ * them. `true` is the local time of day.
+ */
+export function timeMask(given: string): (time: number) => string {
+  const form = given === "true" ? "SYS:HH:MM:ss.l" : given;
+  const written = form.replace(/^(SYS|UTC|GMT):/i, "");
+  const isLocal = /^SYS:/i.test(form) && !/^isoUtc/i.test(written);
+  const mask = NAMED.get(written.toLowerCase()) ?? written;
+  if (/^(\w+(Date|Time|Format)|default|)$/.test(mask)) {
+    wrongUsage(`--translate-time does not support the format "${mask}"; write one such as SYS:yyyy-mm-dd HH:MM:ss`);
+  }
+  const parts = mask.split(TOKEN).map((text, index): Part => (index % 2 === 0 ? () => text : partOf(text)));
+  return (time) => {
+    const offset = isLocal ? -Math.round(new Date(time).getTimezoneOffset()) : 0;
+    const clock = new Date(time + offset * 60_000);
+    let text = "";
+    for (const part of parts) text += part(clock, offset);
+    return text;
+  };
+}

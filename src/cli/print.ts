@@ -1,0 +1,45 @@
+import { isatty } from "node:tty";
+import { documentText, readDocument } from "./document.js";
+import { wrongUsage } from "./failure.js";
+import { type Flags, flagText, LOG_FLAGS } from "./flags.js";
+import { formatOptionsOf } from "./format-options.js";
+import { STANDARD_INPUT, sourceOf } from "./input/source.js";
+import { linePrinter } from "./logs/line-printer.js";
+import { logText } from "./logs/stream.js";
+import { write } from "./output.js";
+
+/** npm and npx pass on the signal that the terminal has already sent, so one Ctrl-C may arrive twice. */
+const SAME_INTERRUPT_MS = 500;
+
+/** Ctrl-C reaches the program before the pipe too. Its last lines are still printed, unless a second one follows. */
+function outliveInterrupt(): void {
+  const onInterrupt = (): unknown => setTimeout(() => process.off("SIGINT", onInterrupt), SAME_INTERRUPT_MS).unref();
+  process.on("SIGINT", onInterrupt);
+}
+
+/** Refuses flags that would have no effect on any of the inputs. */
+function checkUse(flags: Flags, hasDocuments: boolean, hasLogs: boolean): void {
+  if (flags.value && flags.lines) wrongUsage("--value and --lines exclude each other");
+  if (flags.type !== undefined && !hasDocuments) wrongUsage("--type is for a document: a .json file, or add --value");
+  const logFlag = Object.keys(LOG_FLAGS).find((name) => name in flags);
+  if (logFlag && !hasLogs) wrongUsage(`${flagText(logFlag)} is for log lines; add --lines to read the input as those`);
+}
+
+/** Prints each file in turn, or standard input. */
+export async function print(flags: Flags, files: readonly string[]): Promise<void> {
+  const paths = files.length > 0 ? files : [STANDARD_INPUT];
+  const isDocument = (path: string): boolean => flags.value || (!flags.lines && /\.json$/i.test(path));
+  checkUse(flags, paths.some(isDocument), !paths.every(isDocument));
+  const options = formatOptionsOf(flags);
+  const printLine = linePrinter(flags, options);
+  if (files.length === 0 && !flags.value && isatty(0)) wrongUsage("give a file, or pipe a program into typeprint");
+
+  for (const path of paths) {
+    const source = sourceOf(path);
+    if (isDocument(path)) await write(documentText(await readDocument(source), options));
+    else {
+      if (source.isPipe) outliveInterrupt();
+      for await (const text of logText(source, printLine)) await write(text);
+    }
+  }
+}
