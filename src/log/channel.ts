@@ -1,24 +1,19 @@
-import { currentConfiguration, track } from "./configure.js";
+import { currentConfiguration } from "./configure.js";
 import { contextStorage } from "./context.js";
-import { isThenable, reportFailure, settleFailure, warnOnce } from "./faults.js";
-import { ALL, OFF, type Rank, rankOf } from "./levels.js";
+import { reportFailure, settleWrite, warnOnce } from "./faults.js";
+import { ALL, INFO, OFF, type Rank, rankOf } from "./levels.js";
 import { type LogFields, type LogRecord, mergeFields, NO_FIELDS } from "./record.js";
-import { layersOf, type Sink, SKIPPED, thresholdOf, writeTo } from "./sink.js";
-import { type Configuration, type LogState, logState } from "./state.js";
+import { SKIPPED, thresholdOf } from "./sink.js";
+import { type Configuration, type LogState, logState, type Outlet } from "./state.js";
 
 /** A record may be logged while another is being written, by a hook or a sink. One more level is a loop. */
 const MAX_DEPTH = 2;
-
-/** The sinks that have returned a promise. */
-const asynchronous = new WeakSet<Sink>();
-
-const isAsynchronous = (sink: Sink): boolean =>
-  asynchronous.has(sink) || Object.prototype.toString.call(layersOf(sink).at(-1)) === "[object AsyncFunction]";
 
 /** Carries the records of one scope to the sinks. It caches the thresholds for as long as the configuration stays. */
 export class Channel {
   readonly scope: string;
   readonly isLibrary: boolean;
+  readonly #unfiltered: Rank;
   // Until the first use these two differ, and nothing global is touched.
   #state: Pick<LogState, "configuration"> = { configuration: undefined };
   #configuration: Configuration | null = null;
@@ -26,7 +21,9 @@ export class Channel {
   #inherited: Rank = OFF;
   #thresholds: readonly Rank[] = [];
 
-  constructor(scope: string, isLibrary: boolean) {
+  /** `unfiltered` is the threshold while neither the code nor the variable gives a filter. */
+  constructor(scope: string, isLibrary: boolean, unfiltered: Rank = INFO) {
+    this.#unfiltered = unfiltered;
     this.scope = scope;
     this.isLibrary = isLibrary;
   }
@@ -37,16 +34,20 @@ export class Channel {
     return rank >= this.#lowest;
   }
 
+  protected globalThreshold({ hasFilter, filter }: Configuration): Rank {
+    return hasFilter ? filter(this.scope) : this.#unfiltered;
+  }
+
   #refresh(): void {
     const configuration = currentConfiguration();
-    const { filter, floor, sinks, hearsLibraries } = configuration;
+    const { floor, outlets, hearsLibraries } = configuration;
     const state = logState();
-    const inherited = filter(this.scope);
+    const inherited = this.globalThreshold(configuration);
     const isSilent = this.isLibrary && !hearsLibraries;
     this.#state = state;
     this.#configuration = configuration;
     this.#inherited = inherited;
-    this.#thresholds = sinks.map((sink) =>
+    this.#thresholds = outlets.map(({ sink }) =>
       isSilent ? OFF : Math.max(floor, thresholdOf(sink, this.scope, inherited)),
     );
     this.#lowest = state.intercept ? ALL : Math.min(OFF, ...this.#thresholds);
@@ -64,14 +65,14 @@ export class Channel {
       return;
     }
     // A sink may reconfigure while it runs.
-    const { sinks } = this.#configuration as Configuration;
+    const { outlets } = this.#configuration as Configuration;
     const thresholds = this.#thresholds;
     const inherited = this.#inherited;
     state.depth = depth;
     try {
       if (state.intercept?.(record)) return;
-      for (let index = 0; index < sinks.length; index++) {
-        if (rank >= (thresholds[index] as Rank)) deliver(state, sinks[index] as Sink, record, inherited);
+      for (let index = 0; index < outlets.length; index++) {
+        if (rank >= (thresholds[index] as Rank)) deliver(state, outlets[index] as Outlet, record, inherited);
       }
     } finally {
       state.depth = outerDepth;
@@ -79,27 +80,22 @@ export class Channel {
   }
 }
 
-function deliver(state: LogState, sink: Sink, record: LogRecord, inherited: Rank): void {
+function write({ sink, route }: Outlet, record: LogRecord, inherited: Rank): unknown {
+  return route ? route.write(record, inherited) : sink(record);
+}
+
+/** What an asynchronous sink logs later is known only by its context. */
+const writeInContext = (depth: number, outlet: Outlet, record: LogRecord, inherited: Rank): unknown =>
+  contextStorage().run({ fields: contextFields(NO_FIELDS), depth }, () => write(outlet, record, inherited));
+
+function deliver({ depth }: LogState, outlet: Outlet, record: LogRecord, inherited: Rank): void {
   try {
-    // What an asynchronous sink logs later is known only by its context.
-    const result = isAsynchronous(sink)
-      ? contextStorage().run({ fields: contextFields(NO_FIELDS), depth: state.depth }, () =>
-          writeTo(sink, record, inherited),
-        )
-      : writeTo(sink, record, inherited);
-    if (result === SKIPPED) return;
-    if (!isThenable(result)) {
-      settleFailure(sink, "works again");
-      return;
-    }
-    asynchronous.add(sink);
-    const written = Promise.resolve(result).then(
-      () => settleFailure(sink, "works again"),
-      (error) => reportFailure(sink, error, 1),
-    );
-    track(state, written);
+    const result = outlet.isAsynchronous
+      ? writeInContext(depth, outlet, record, inherited)
+      : write(outlet, record, inherited);
+    if (result !== SKIPPED && settleWrite(outlet.target, result)) outlet.isAsynchronous = true;
   } catch (error) {
-    reportFailure(sink, error, 1);
+    reportFailure(outlet.target, error, 1);
   }
 }
 

@@ -1,11 +1,11 @@
 import { type FormatOptions, givenOptions, refuse, settingsOf } from "../format/options.js";
-import { environment } from "../platform/host.js";
-import { callGuarded, settleFailure, warnOnce } from "./faults.js";
+import { environment, hostProcess } from "../platform/host.js";
+import { callGuarded, isThenable, settleFailure, track, warnOnce } from "./faults.js";
 import { parseFilter, parseTypedFilter } from "./filter.js";
 import { ALL, INFO, LEVELS, type Level, parseRank } from "./levels.js";
-import { checkSink, layersOf, type Sink } from "./sink.js";
+import { checkSink, internalsOf, type Sink, targetOf } from "./sink.js";
 import { stderrSink } from "./sinks/text.js";
-import { type Configuration, type LogState, logState } from "./state.js";
+import { type Configuration, type LogState, logState, type Outlet } from "./state.js";
 
 export interface LogOptions {
   /** What is logged, such as `"warn,db=debug"`. Default `"info"`. The environment variable wins over it. */
@@ -26,6 +26,12 @@ export interface LogOptions {
 
 /** Looked up on each call, so that fake timers apply. */
 const systemClock = (): number => Date.now();
+
+function outletOf(sink: Sink): Outlet {
+  const target = targetOf(sink);
+  const isAsynchronous = Object.prototype.toString.call(target) === "[object AsyncFunction]";
+  return { sink, route: internalsOf(sink)?.route, target, isAsynchronous };
+}
 
 function configurationOf(options: LogOptions, isExplicit: boolean): Configuration {
   givenOptions(options, ["filter", "env", "minLevel", "sinks", "pretty", "clock", "callSite"]);
@@ -49,9 +55,10 @@ function configurationOf(options: LogOptions, isExplicit: boolean): Configuratio
   const inEnvironment = parseTypedFilter(variable, (problem) => warnOnce(`skipped in ${env}: ${problem}`));
   return {
     filter: inEnvironment ?? inCode ?? (() => INFO),
+    hasFilter: (inEnvironment ?? inCode) !== undefined,
     hearsLibraries: isExplicit || inEnvironment !== undefined,
     floor,
-    sinks: [...sinks],
+    outlets: sinks.map(outletOf),
     pretty,
     clock,
     callSite,
@@ -66,24 +73,42 @@ export function currentConfiguration(): Configuration {
 
 function replace(next: Configuration | undefined): void {
   const state = logState();
-  const before = state.configuration?.sinks ?? [];
+  const before = state.configuration?.outlets ?? [];
   state.configuration = next;
-  const kept = new Set(next?.sinks.flatMap(layersOf));
-  for (const sink of before) if (!kept.has(sink)) settleFailure(sink, "was removed");
-  for (const sink of new Set(before.map((outer) => layersOf(outer).at(-1) as Sink))) {
-    if (kept.has(sink)) continue;
-    const closing = callGuarded(sink, () => {
-      const flushed = sink.flush?.();
-      return flushed ? Promise.resolve(flushed).then(() => sink.close?.()) : sink.close?.();
-    });
-    track(state, closing);
+  const staysOrIsRetired = new Set(next?.outlets.map(({ target }) => target));
+  for (const outlet of before) {
+    if (!staysOrIsRetired.has(outlet.target)) track(retire(state, outlet));
+    staysOrIsRetired.add(outlet.target);
   }
 }
 
-/** Makes `flush` wait for `work`, which must not reject. */
-export function track({ pending }: LogState, work: Promise<unknown>): void {
-  pending.add(work);
-  work.then(() => pending.delete(work));
+/** Flushes and closes a sink: at once if it is synchronous, and else after its last write. */
+async function retire({ pending }: LogState, { target, isAsynchronous }: Outlet): Promise<void> {
+  if (isAsynchronous && pending.size > 0) await Promise.all(pending);
+  settleFailure(target, "was removed");
+  await callGuarded(target, () => {
+    const flushed = target.flush?.();
+    return isThenable(flushed) ? flushed.then(() => target.close?.()) : target.close?.();
+  });
+}
+
+/** The key of the redaction rules in a worker's environment data. `null` stands for a function, which cannot cross. */
+export const REDACT_RULES_KEY = "typeprint.redact";
+
+/** Hands the rules to threads that start later, such as pino's transport, which cannot see this one's configuration. */
+function shareRedaction(redact: FormatOptions["redact"]): void {
+  const state = logState();
+  if (redact === undefined && !state.sharesRedaction) return;
+  state.sharesRedaction = redact !== undefined;
+  const rules =
+    redact === undefined ? undefined : [redact].flat().map((rule) => (typeof rule === "function" ? null : rule));
+  try {
+    hostProcess()
+      ?.getBuiltinModule("node:worker_threads")
+      .setEnvironmentData(REDACT_RULES_KEY, rules as object);
+  } catch {
+    // A runtime without environment data has no such threads.
+  }
 }
 
 /**
@@ -94,17 +119,19 @@ export function track({ pending }: LogState, work: Promise<unknown>): void {
  */
 export function configure(options: LogOptions = {}): void {
   replace(configurationOf(options, true));
+  shareRedaction(options.pretty?.redact);
 }
 
 /** Goes back to the state before any `configure`. Library loggers fall silent again. */
 export function reset(): void {
   replace(undefined);
+  shareRedaction(undefined);
 }
 
 /** Flushes every sink: at once those that can, and the promise waits for the others. It never rejects. */
 export async function flush(): Promise<void> {
   const { configuration, pending } = logState();
-  const flushes = configuration?.sinks.map((sink) => callGuarded(sink, () => sink.flush?.())) ?? [];
+  const flushes = configuration?.outlets.map(({ target }) => callGuarded(target, () => target.flush?.())) ?? [];
   await Promise.all([...pending, ...flushes]);
 }
 

@@ -1,5 +1,5 @@
 import { type ContextStorage, createContextStorage } from "../platform/async-context.js";
-import { mergeFields, NO_FIELDS } from "./record.js";
+import { asFields, mergeFields, NO_FIELDS } from "./record.js";
 import { type Context, logState } from "./state.js";
 
 export function contextStorage(): ContextStorage<Context> {
@@ -16,5 +16,8 @@ export function withContext<Result>(fields: object, work: () => Result): Result 
   if (typeof work !== "function") throw new TypeError("typeprint: withContext needs a function as its second argument");
   const storage = contextStorage();
   const outer = storage.getStore();
-  return storage.run({ fields: mergeFields(outer?.fields ?? NO_FIELDS, fields), depth: outer?.depth ?? 0 }, work);
+  return storage.run(
+    { fields: mergeFields(outer?.fields ?? NO_FIELDS, asFields(fields)), depth: outer?.depth ?? 0 },
+    work,
+  );
 }

@@ -33,6 +33,30 @@ export function settleFailure(sink: object, outcome: "works again" | "was remove
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
+/** Makes `flush` wait for `work`, which must not reject. */
+export function track(work: Promise<unknown>): void {
+  const { pending } = logState();
+  pending.add(work);
+  work.then(() => pending.delete(work));
+}
+
+/** Takes what a sink returned for one record as a success, or waits for it if it is a promise. Tells whether it was. */
+export function settleWrite(sink: object, result: unknown): boolean {
+  const isPromise = isThenable(result);
+  if (isPromise) awaitWrite(sink, result);
+  else settleFailure(sink, "works again");
+  return isPromise;
+}
+
+function awaitWrite(sink: object, write: PromiseLike<unknown>): void {
+  track(
+    Promise.resolve(write).then(
+      () => settleFailure(sink, "works again"),
+      (error) => reportFailure(sink, error, 1),
+    ),
+  );
+}
+
 /** Calls a sink's `flush` or `close`. The promise never rejects. */
 export async function callGuarded(sink: object, method: () => unknown): Promise<void> {
   try {

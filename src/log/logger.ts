@@ -4,11 +4,12 @@ import { callSiteOf } from "../platform/call-site.js";
 import { isProduction } from "../platform/host.js";
 import { type CallTypes, takeCallTypes } from "../types/call-types.js";
 import { type Descriptor, type Fields, resolve } from "../types/descriptor.js";
+import { secretKeys } from "../types/match.js";
 import { Channel, contextFields, now } from "./channel.js";
 import { currentConfiguration } from "./configure.js";
 import { plainMessage } from "./formats/message.js";
 import { ERROR, LEVELS, type Level, parseRank, type Rank } from "./levels.js";
-import { type LogFields, type LogRecord, mergeFields, NO_FIELDS, withTypes } from "./record.js";
+import { asFields, type LogFields, type LogRecord, mergeFields, NO_FIELDS, withTypes } from "./record.js";
 
 /**
  * Logs its arguments: strings as text, anything else through the formatter. It is also a template tag. A sole function
@@ -50,20 +51,29 @@ function scopeName(scope: Scope): string {
   throw new TypeError("typeprint: a scope must be a string or a class");
 }
 
-function lazyResult(compute: () => unknown): unknown {
+/** Puts its result in the place of a sole function with no parameters. */
+function computeLazy(args: unknown[]): void {
+  const compute = args[0];
+  if (args.length !== 1 || typeof compute !== "function") return;
   try {
-    return compute.length === 0 && !/^class[\s{/]/.test(sourceOf(compute)) ? compute() : compute;
+    if (compute.length === 0 && !/^class[\s{/]/.test(sourceOf(compute))) args[0] = compute();
   } catch (error) {
-    return `<threw ${thrownText(error)}>`;
+    args[0] = `<threw ${thrownText(error)}>`;
   }
 }
 
-function boundTypes(earlier: Fields | undefined, added: LogFields, type: Descriptor | undefined): Fields | undefined {
-  const struct = type && resolve(type);
-  if (!earlier && struct?.kind !== "struct") return undefined;
+/** The types of the bound fields. `type` is that of the argument of `with`, whose keys `added` has if `isSpread`. */
+function boundTypes(earlier: Fields | undefined, added: LogFields, type: Descriptor | undefined, isSpread: boolean) {
+  if (!earlier && !type) return undefined;
+  const resolved = type && resolve(type);
+  const typeOf = (key: string): Descriptor | undefined => {
+    if (!resolved || !isSpread || resolved.kind === "secret") return resolved;
+    if (resolved.kind === "struct") return resolved.fields.get(key) ?? resolved.rest;
+    return secretKeys(resolved).includes(key) ? { kind: "secret" } : undefined;
+  };
   const types = new Map(earlier);
   for (const key of Object.keys(added)) {
-    const field = struct?.kind === "struct" ? (struct.fields.get(key) ?? struct.rest) : undefined;
+    const field = typeOf(key);
     if (field) types.set(key, field);
     else types.delete(key);
   }
@@ -103,6 +113,7 @@ class ScopedLogger implements Logger {
   readonly assert: Logger["assert"] = (condition, ...args) => {
     const call = takeCallTypes(args.length + 1, args.length > 0 ? args.at(-1) : condition);
     if (condition) return;
+    computeLazy(args);
     // The heading takes the condition's place, so the types keep their positions.
     const record = this.#record(
       ERROR,
@@ -131,9 +142,10 @@ class ScopedLogger implements Logger {
 
   readonly with: Logger["with"] = (fields) => {
     const type = takeCallTypes(1, fields)?.types()[0];
-    const added = mergeFields(NO_FIELDS, fields);
+    const bag = asFields(fields);
+    const added = mergeFields(NO_FIELDS, bag);
     const merged = this.#fields === NO_FIELDS ? added : mergeFields(this.#fields, added);
-    return new ScopedLogger(this.#channel, merged, boundTypes(this.#fieldTypes, added, type));
+    return new ScopedLogger(this.#channel, merged, boundTypes(this.#fieldTypes, added, type, bag === fields));
   };
 
   get dev(): Logger {
@@ -149,7 +161,7 @@ class ScopedLogger implements Logger {
 
   #log(rank: Rank, callee: Callee, ...args: unknown[]): void {
     const call = takeCallTypes(args.length, args[args.length - 1]);
-    if (args.length === 1 && typeof args[0] === "function") args[0] = lazyResult(args[0] as () => unknown);
+    computeLazy(args);
     this.#channel.send(this.#record(rank, args, call, callee));
   }
 

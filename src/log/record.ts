@@ -1,5 +1,5 @@
 import { format } from "../format/builder.js";
-import { classOf } from "../format/kinds/classes.js";
+import { classOf, shapesOf } from "../format/kinds/classes.js";
 import type { CallSite } from "../platform/call-site.js";
 import type { Descriptor } from "../types/descriptor.js";
 import { isTyped } from "../types/typed.js";
@@ -38,12 +38,28 @@ export const withTypes = (record: LogRecord, types: RecordTypes | undefined): Lo
 
 export const NO_FIELDS: LogFields = /* @__PURE__ */ Object.freeze({});
 
+/**
+ * Gives `given` if its keys may be taken for fields. Anything that prints in a way of its own stays whole, as the one
+ * field `error` or `fields`: taken apart it would lose data, or show what its type or hook hides.
+ */
+export function asFields(given: unknown): object {
+  if (given === undefined || given === null) return NO_FIELDS;
+  const info = classOfArgument(given);
+  if (info?.error) return { error: given };
+  try {
+    const prototype = Object.getPrototypeOf(given) ?? NO_FIELDS;
+    const isBag = info && !isTyped(given) && !info.describe && shapesOf(info).length === 0 && !(format in prototype);
+    if (isBag) return given as object;
+  } catch {}
+  return { fields: given };
+}
+
 /** A new object with the fields of both, the later winning. Getters are carried over, not run. */
 export function mergeFields(earlier: LogFields, later: object): LogFields {
   const merged: Record<string, unknown> = {};
   for (const source of [earlier, later]) {
     try {
-      for (const key of Object.keys(source ?? NO_FIELDS)) {
+      for (const key of Object.keys(source)) {
         const property = Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor;
         if (!property.get && !(key in merged)) merged[key] = property.value;
         else {

@@ -17,8 +17,8 @@ export interface Route {
   readonly isFilter: boolean;
   threshold(scope: string, inherited: Rank): Rank;
   write(record: LogRecord, inherited: Rank): unknown;
-  /** Writes the records that are being held back. */
-  release?(): unknown;
+  /** Writes the records that are being held back. It never throws. */
+  release?(): void;
 }
 
 /** What the built-in sinks offer beyond `Sink`. Other copies of typeprint read it too. */
@@ -49,6 +49,9 @@ export function layersOf(sink: Sink): Sink[] {
   const inner = internalsOf(sink)?.route?.inner;
   return inner ? [sink, ...layersOf(inner)] : [sink];
 }
+
+/** The sink inside all the layers. */
+export const targetOf = (sink: Sink): Sink => layersOf(sink).at(-1) as Sink;
 
 export function checkSink(sink: unknown, where: string): void {
   if (typeof sink !== "function") throw new TypeError(`typeprint: ${where} must be a sink: a function of a record`);

@@ -4,15 +4,27 @@ import { shared } from "../platform/shared.js";
 import type { Filter } from "./filter.js";
 import type { Rank } from "./levels.js";
 import type { LogFields, LogRecord } from "./record.js";
-import type { Sink } from "./sink.js";
+import type { Route, Sink } from "./sink.js";
+
+/** A configured sink. */
+export interface Outlet {
+  readonly sink: Sink;
+  readonly route: Route | undefined;
+  /** The sink inside all filters. Failures count against it. */
+  readonly target: Sink;
+  /** It is an async function, or has returned a promise. */
+  isAsynchronous: boolean;
+}
 
 /** Never changed, only replaced: loggers notice a new one by its identity. */
 export interface Configuration {
   readonly filter: Filter;
+  /** False while neither the code nor the variable gives a filter. */
+  readonly hasFilter: boolean;
   /** False until the application calls `configure` or sets the variable. */
   readonly hearsLibraries: boolean;
   readonly floor: Rank;
-  readonly sinks: readonly Sink[];
+  readonly outlets: readonly Outlet[];
   readonly pretty: Settings;
   readonly clock: () => number;
   readonly callSite: boolean;
@@ -38,6 +50,8 @@ export interface LogState {
   readonly dropped: Map<object, number>;
   /** The writes of asynchronous sinks that have not ended. */
   readonly pending: Set<Promise<unknown>>;
+  /** Whether redaction rules are being handed to new threads. */
+  sharesRedaction: boolean;
   /** The warnings that have been given. */
   readonly warned: Set<string>;
 }
@@ -52,6 +66,7 @@ export function logState(): LogState {
     depth: 0,
     dropped: new Map(),
     pending: new Set(),
+    sharesRedaction: false,
     warned: new Set(),
   }));
   return state;

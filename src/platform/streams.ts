@@ -26,23 +26,30 @@ export function writeFully(descriptor: number, text: string): void {
     written = fs.writeSync(descriptor, text);
     if (written === Buffer.byteLength(text)) return;
   } catch (error) {
-    throwUnlessBusy(error);
+    throwUnlessBusy(error, 0);
   }
   const bytes = Buffer.from(text);
   while (written < bytes.length) {
     try {
       written += fs.writeSync(descriptor, bytes, written);
     } catch (error) {
-      throwUnlessBusy(error);
+      throwUnlessBusy(error, written);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
 }
 
-function throwUnlessBusy(error: unknown): void {
+function throwUnlessBusy(error: unknown, bytesWritten: number): void {
   const { code } = error as NodeJS.ErrnoException;
-  if (code !== "EAGAIN" && code !== "EINTR") throw error;
+  if (code !== "EAGAIN" && code !== "EINTR") throw Object.assign(error as Error, { bytesWritten });
 }
+
+/** How much of its text `writeFully` had written when it threw `error`. */
+export const bytesWrittenBefore = (error: unknown): number => (error as { bytesWritten?: number }).bytesWritten ?? 0;
+
+/** Whether a write failed because nobody reads the other end any more. */
+export const isClosedPipe = (error: unknown): boolean =>
+  /^(EPIPE|ECONNRESET|EOF)$/.test(`${(error as NodeJS.ErrnoException).code}`);
 
 /** Writes a line to stderr, or to a browser's console. It never throws: there is nowhere left to report that. */
 export function writeDiagnostic(line: string): void {

@@ -1,17 +1,15 @@
 import { givenOptions, refuse } from "../../format/options.js";
 import { currentConfiguration } from "../configure.js";
-import { isThenable } from "../faults.js";
+import { reportFailure, settleWrite } from "../faults.js";
 import { frozenRecord } from "../freeze.js";
 import { ALL, ERROR, rankOf } from "../levels.js";
 import type { LogRecord } from "../record.js";
-import { checkSink, internalsOf, layersOf, routedSink, type Sink, SKIPPED, thresholdOf, writeTo } from "../sink.js";
+import { checkSink, internalsOf, routedSink, type Sink, SKIPPED, targetOf, thresholdOf, writeTo } from "../sink.js";
 
 export interface BreadcrumbOptions {
   /** How many records are kept. Default 100. */
   size?: number | undefined;
 }
-
-const allOf = (results: unknown[]): unknown => (results.some(isThenable) ? Promise.all(results) : undefined);
 
 /**
  * Keeps the last records that are below the filter, as they were when logged, and writes them to `sink` ahead of the
@@ -22,7 +20,7 @@ export function breadcrumbs(sink: Sink, options: BreadcrumbOptions = {}): Sink {
   givenOptions(options, ["size"]);
   const { size = 100 } = options;
   if (!Number.isInteger(size) || size < 1) refuse("size", "a whole number from 1 up");
-  const target = layersOf(sink).at(-1) as Sink;
+  const target = targetOf(sink);
   const prepare =
     internalsOf(target)?.prepare ??
     ((record: LogRecord) => {
@@ -31,17 +29,21 @@ export function breadcrumbs(sink: Sink, options: BreadcrumbOptions = {}): Sink {
     });
   const kept: (() => unknown)[] = [];
 
-  function release(): unknown {
-    const results: unknown[] = [];
-    // One at a time, so that those after a failed write stay for the next error.
-    for (let count = kept.length; count > 0; count--) results.push(kept.shift()?.());
-    return allOf(results);
+  function release(): void {
+    for (const writeKept of kept.splice(0)) {
+      try {
+        settleWrite(target, writeKept());
+      } catch (error) {
+        reportFailure(target, error, 1);
+      }
+    }
   }
 
   function write(record: LogRecord, inherited: number): unknown {
     const rank = rankOf(record.level);
     if (rank >= thresholdOf(sink, record.scope, inherited)) {
-      return rank >= ERROR ? allOf([release(), writeTo(sink, record, inherited)]) : writeTo(sink, record, inherited);
+      if (rank >= ERROR) release();
+      return writeTo(sink, record, inherited);
     }
     if (kept.push(prepare(record)) > size) kept.shift();
     return SKIPPED;

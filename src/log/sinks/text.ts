@@ -1,6 +1,6 @@
 import { givenOptions, refuse } from "../../format/options.js";
 import { hostProcess } from "../../platform/host.js";
-import { STDERR, STDOUT, wantsColor, writeFully } from "../../platform/streams.js";
+import { isClosedPipe, STDERR, STDOUT, wantsColor, writeFully } from "../../platform/streams.js";
 import { lineFormat } from "../formats/line.js";
 import type { RecordFormat } from "../formats/settings.js";
 import { rankOf } from "../levels.js";
@@ -51,10 +51,6 @@ const CONSOLE_METHODS = ["debug", "debug", "info", "info", "warn"] as const;
 function writeToConsole(line: string, { level }: Pick<LogRecord, "level">): void {
   console[CONSOLE_METHODS[rankOf(level)] ?? "error"]("%s", line.slice(0, -1));
 }
-
-/** Whether a write failed because nobody reads the other end any more. */
-export const isClosedPipe = (error: unknown): boolean =>
-  /^(EPIPE|ECONNRESET|EOF)$/.test(`${(error as NodeJS.ErrnoException).code}`);
 
 function streamSink(descriptor: number, options: TextSinkOptions): Sink {
   if (!hostProcess()) return textSink(writeToConsole, options, () => false);
