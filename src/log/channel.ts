@@ -105,12 +105,19 @@ export function contextFields(bound: LogFields): LogFields {
   return context === NO_FIELDS ? bound : bound === NO_FIELDS ? context : mergeFields(context, bound);
 }
 
-/** The configured clock's time. A clock that fails does not stop the record. */
+let isReadingClock = false;
+
+/** The configured clock's time. A clock that fails, or logs, does not stop the record. */
 export function now({ clock }: Configuration): number {
+  if (isReadingClock) return Date.now();
+  isReadingClock = true;
   try {
     const time = Number(clock());
     if (Math.abs(time) <= 8.64e15) return time;
-  } catch {}
+  } catch {
+  } finally {
+    isReadingClock = false;
+  }
   warnOnce("the clock gave no time, so the system's is used");
   return Date.now();
 }

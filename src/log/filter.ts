@@ -19,17 +19,16 @@ function unquoted(text: string): string {
   return isQuoted ? trimmed.slice(1, -1).trim() : trimmed;
 }
 
-/** Whether one insertion, deletion, replacement or swap of neighbours turns `word` into `target`. */
+/** Whether one insertion, deletion, replacement or swap of two letters turns `word` into `target`. */
 function isOneEditFrom(word: string, target: string): boolean {
   let same = 0;
   while (same < word.length && word[same] === target[same]) same++;
   const left = word.slice(same);
   const right = target.slice(same);
+  const swapsTo = (letter: string, index: number): boolean =>
+    letter === left[0] && `${left[index]}${left.slice(1, index)}${letter}${left.slice(index + 1)}` === right;
   return (
-    left.slice(1) === right ||
-    left === right.slice(1) ||
-    left.slice(1) === right.slice(1) ||
-    `${left[1]}${left[0]}${left.slice(2)}` === right
+    left.slice(1) === right || left === right.slice(1) || left.slice(1) === right.slice(1) || [...right].some(swapsTo)
   );
 }
 

@@ -32,12 +32,6 @@ export function jsonParts(record: LogRecord, settings: Settings): { message: str
   const { args, site } = record;
   const types = typesOf(record)?.args;
   const fields = new Map<string, string>();
-  const add = (notation: JsonNotation, container: Container): void => {
-    for (const [key, { role, text }] of notation.members(container)) {
-      if (role === "undefined") fields.delete(key);
-      else fields.set(key, text);
-    }
-  };
   /** A field of the record that has the same name steps aside. */
   const addOwn = (key: string, text: string): void => {
     const taken = fields.get(key);
@@ -49,18 +43,20 @@ export function jsonParts(record: LogRecord, settings: Settings): { message: str
     fields.set(key, text);
   };
 
-  if (record.fields !== NO_FIELDS) {
-    const notation = new JsonNotation();
-    add(notation, walkFields(record, settings, notation));
-  }
   let count = args.length;
+  let given: Map<string, Doc> | undefined;
   if (endsWithFields(args)) {
     const notation = new FieldsNotation();
     visit(new Walk(settings, notation), args.at(-1), types?.[count - 1]);
     // A formatter or a secret type may have made something else of it.
-    if (notation.root) {
-      add(notation, notation.root);
-      count--;
+    given = notation.root && notation.members(notation.root);
+    if (given) count--;
+  }
+  for (const [key, { role, text }] of given ?? []) if (role !== "undefined") fields.set(key, text);
+  if (record.fields !== NO_FIELDS) {
+    const notation = new JsonNotation();
+    for (const [key, { role, text }] of notation.members(walkFields(record, settings, notation))) {
+      if (role !== "undefined" && !given?.has(key)) fields.set(key, text);
     }
   }
   const error = errorIndex(args);
