@@ -75,7 +75,8 @@ function replace(next: Configuration | undefined): void {
   const state = logState();
   const before = state.configuration?.outlets ?? [];
   state.configuration = next;
-  const staysOrIsRetired = new Set(next?.outlets.map(({ target }) => target));
+  const inUse = [next, ...Array.from(state.held, (hold) => hold.configuration)].flatMap((each) => each?.outlets ?? []);
+  const staysOrIsRetired = new Set(inUse.map(({ target }) => target));
   for (const outlet of before) {
     if (!staysOrIsRetired.has(outlet.target)) track(retire(state, outlet));
     staysOrIsRetired.add(outlet.target);
@@ -98,8 +99,8 @@ export const REDACT_RULES_KEY = "typeprint.redact";
 /** Hands the rules to threads that start later, such as pino's transport, which cannot see this one's configuration. */
 function shareRedaction(redact: FormatOptions["redact"]): void {
   const state = logState();
-  if (redact === undefined && !state.sharesRedaction) return;
-  state.sharesRedaction = redact !== undefined;
+  if (redact === undefined && state.redactRules === undefined) return;
+  state.redactRules = redact;
   const rules =
     redact === undefined ? undefined : [redact].flat().map((rule) => (typeof rule === "function" ? null : rule));
   try {
@@ -133,6 +134,18 @@ export async function flush(): Promise<void> {
   const { configuration, pending } = logState();
   const flushes = configuration?.outlets.map(({ target }) => callGuarded(target, () => target.flush?.())) ?? [];
   await Promise.all([...pending, ...flushes]);
+}
+
+/** Keeps the present sinks open, whatever replaces them. The result puts the present configuration back. */
+export function holdConfiguration(): () => void {
+  const { held, configuration, redactRules } = logState();
+  const hold = { configuration };
+  held.add(hold);
+  return () => {
+    if (!held.delete(hold)) return;
+    replace(configuration && { ...configuration });
+    shareRedaction(redactRules);
+  };
 }
 
 /** Sets or removes `LogState.intercept`. */

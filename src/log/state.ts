@@ -1,4 +1,4 @@
-import type { Settings } from "../format/options.js";
+import type { FormatOptions, Settings } from "../format/options.js";
 import type { ContextStorage } from "../platform/async-context.js";
 import { shared } from "../platform/shared.js";
 import type { Filter } from "./filter.js";
@@ -50,8 +50,10 @@ export interface LogState {
   readonly dropped: Map<object, number>;
   /** The writes of asynchronous sinks that have not ended. */
   readonly pending: Set<Promise<unknown>>;
-  /** Whether redaction rules are being handed to new threads. */
-  sharesRedaction: boolean;
+  /** Earlier configurations that will come back, so their sinks stay open. */
+  readonly held: Set<{ readonly configuration: Configuration | undefined }>;
+  /** The rules that are being handed to new threads. */
+  redactRules: FormatOptions["redact"];
   /** The warnings that have been given. */
   readonly warned: Set<string>;
 }
@@ -66,7 +68,8 @@ export function logState(): LogState {
     depth: 0,
     dropped: new Map(),
     pending: new Set(),
-    sharesRedaction: false,
+    held: new Set(),
+    redactRules: undefined,
     warned: new Set(),
   }));
   return state;

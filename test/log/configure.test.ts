@@ -1,7 +1,7 @@
 import { getEnvironmentData } from "node:worker_threads";
 import { expect, test, vi } from "vitest";
 import { configure, filtered, flush, lineFormat, log, logger, reset } from "../../src/index.js";
-import { REDACT_RULES_KEY } from "../../src/log/configure.js";
+import { holdConfiguration, REDACT_RULES_KEY } from "../../src/log/configure.js";
 import { project } from "../support/project.js";
 import { loggedLines, logTo, stderrLines } from "./harness.js";
 
@@ -38,6 +38,16 @@ test("a sink is flushed and closed once when it is dropped, and not while a filt
   expect(calls).toEqual([]);
   reset();
   expect(calls).toEqual(["flush", "close"]);
+});
+
+test("a held configuration comes back with its sinks still open", () => {
+  const [outer, inner] = [1, 2].map(() => Object.assign(vi.fn(), { close: vi.fn() }));
+  logTo([outer]);
+  const restore = holdConfiguration();
+  logTo([inner]);
+  restore();
+  log.info("x");
+  expect([outer, outer.close, inner, inner.close].map(({ mock }) => mock.calls.length)).toEqual([1, 0, 0, 1]);
 });
 
 test("an asynchronous sink is closed after its last write, and flush waits for both", async () => {

@@ -88,7 +88,8 @@ function standardPrefix(options: LineFormatOptions): (record: LogRecord, color: 
   };
 }
 
-function fieldsText(record: LogRecord, settings: Settings): string {
+/** The context and bound fields, each as ` key=value`. `settings` should have the layout `"line"`. */
+export function fieldsText(record: LogRecord, settings: Settings): string {
   const notation = new TypeScriptNotation(settings);
   const { keys, values, omitted } = walkFields(record, settings, notation);
   let text = "";

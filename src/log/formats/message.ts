@@ -1,7 +1,7 @@
 import type { Container, Notation } from "../../format/notations/notation.js";
 import type { Settings } from "../../format/options.js";
 import { escapeControls, isPlain } from "../../format/text/escape.js";
-import { addFields } from "../../format/walk/fields.js";
+import { addFields, fieldKeys } from "../../format/walk/fields.js";
 import { textNotation, textOf } from "../../format/walk/render.js";
 import { Walk } from "../../format/walk/walk.js";
 import type { Descriptor } from "../../types/descriptor.js";
@@ -78,6 +78,6 @@ export function walkFields(record: LogRecord, settings: Settings, notation: Nota
   const container = walk.open("struct", "");
   const fields = typesOf(record)?.fields;
   const type = fields && ({ kind: "struct", name: undefined, fields } as const);
-  addFields(walk, container, record.fields, Object.keys(record.fields), type);
+  addFields(walk, container, record.fields, fieldKeys(walk, record.fields, Object.keys(record.fields), []), type);
   return container;
 }

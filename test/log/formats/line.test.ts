@@ -66,8 +66,8 @@ describe("options", () => {
   test("pretty goes over the configured options, and redaction adds up", () => {
     const own = lineFormat({ timestamp: false, pretty: { maxString: 2, redact: ["key"] } });
     const lines = loggedLines({ format: own, pretty: { maxString: 1, sortKeys: true, redact: ["pin"] } });
-    log.info({ pin: 1, key: 2, a: "xyz" });
-    expect(lines).toEqual(['[info]: { a: "xy" <1 more>, key: <redacted>, pin: <redacted> }']);
+    log.with({ z: 1, y: 2 }).info({ pin: 1, key: 2, a: "xyz" });
+    expect(lines).toEqual(['[info]: { a: "xy" <1 more>, key: <redacted>, pin: <redacted> } y=2 z=1']);
   });
 
   test.each([{ time: 1 }, { timestamp: "ms" }, { utc: 1 }, { align: -1 }, { prefix: "x" }])(
