@@ -81,20 +81,35 @@ const nameOf = (written: string): string =>
     .replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase())
     .replace(/^colorize$/, "color");
 
-/** `-t` alone gets the value `true`, so that it takes neither the next flag nor a file for its format. */
-function withTimeValue(args: readonly string[]): string[] {
-  return args.flatMap((arg, index) => {
-    const next = args[index + 1];
-    const isAlone = next === undefined || next.startsWith("-") || existsSync(next);
-    return isAlone && /^(-[cS]*t|--translate(T|-t)ime)$/.test(arg) ? [arg, "true"] : arg;
-  });
+const typeOf = (name: string): "boolean" | "string" | undefined =>
+  Object.hasOwn(FLAGS, name) ? FLAGS[name as Name].type : undefined;
+
+/**
+ * Two of pino-pretty's forms that `parseArgs` lacks: a switch followed by `true` or `false`, and `-t` with no format,
+ * which takes neither the next flag nor a file for one.
+ */
+function withValuesJoined(args: readonly string[]): string[] {
+  const rest = [...args];
+  const joined: string[] = [];
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    if (arg === "--") return [...joined, arg, ...rest];
+    const next = rest[0] ?? "-";
+    const name =
+      arg === "-c" ? "color" : arg === "-S" ? "singleLine" : /^--\w[\w-]*$/.test(arg) && nameOf(arg.slice(2));
+    const isSwitch = name && typeOf(name) === "boolean" && !arg.startsWith("--no-");
+    const isTime = name === "translateTime" || /^-[cS]*t$/.test(arg);
+    if (isSwitch && /^(true|false)$/.test(next)) joined.push(`--${name}=${rest.shift()}`);
+    else if (isTime && (next.startsWith("-") || existsSync(next))) joined.push(arg, "true");
+    else joined.push(arg);
+  }
+  return joined;
 }
 
 /** @throws Failure naming every flag that is unknown, or the first that has a wrong form. */
 export function parseFlags(args: readonly string[]): { flags: Flags; files: string[] } {
   const dashed = Object.entries(FLAGS).map(([name, { type }]) => [flagText(name).slice(2), { type }]);
   const options = { ...Object.fromEntries(dashed), ...FLAGS };
-  const { tokens, positionals } = parseArgs({ args: withTimeValue(args), options, strict: false, tokens: true });
+  const { tokens, positionals } = parseArgs({ args: withValuesJoined(args), options, strict: false, tokens: true });
   const flags: Record<string, string | boolean> = {};
   const refusals = new Set<string>();
   for (const token of tokens) {
@@ -103,7 +118,7 @@ export function parseFlags(args: readonly string[]): { flags: Flags; files: stri
     const written = escapeControls(token.rawName);
     const name = nameOf(token.name);
     const isNegated = written.startsWith("--no-");
-    const type = Object.hasOwn(FLAGS, name) ? FLAGS[name as Name].type : undefined;
+    const type = typeOf(name);
     if (type === undefined || (isNegated && type === "string")) {
       const known = UNSUPPORTED.find((each) => each.split(" ")[0] === `--${name}` || each.endsWith(`(${written})`));
       refusals.add(known ? `pino-pretty's ${known} is not supported` : `unknown flag ${written}`);

@@ -2,7 +2,7 @@ import { truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { documentText, readDocument } from "../../src/cli/document.js";
 import { commandProject, failure, success } from "./command.js";
-import { inChunks } from "./logs.js";
+import { inChunks } from "./in-process.js";
 
 const STATE = '{\n  "id": 9007199254740993,\n  "name": "Zoë 🚀",\n  "pay": { "kind": "card", "pin": 1234 }\n}\n';
 const PRINTED = '{ id: 9007199254740993n, name: "Zoë 🚀", pay: kind.card { pin: 1234 } }\n';

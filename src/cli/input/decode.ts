@@ -3,6 +3,7 @@ import { BAD_INPUT, Failure } from "../failure.js";
 
 type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE";
 
+/** A chunk's memory may be used again for the next. */
 export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** A run of an input's text. A byte-order mark is still in it. */
@@ -72,6 +73,7 @@ export async function* decode(chunks: Chunks, name: string): AsyncGenerator<Piec
   for await (const chunk of chunks) {
     held = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
     yield* take(false);
+    held = Buffer.from(held);
   }
   yield* take(true);
 }

@@ -1,10 +1,12 @@
-import { createReadStream, fstatSync, type Stats, statSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
+import { closeSync, fstatSync, openSync, read, type Stats, statSync } from "node:fs";
+import { getSystemErrorMap, promisify } from "node:util";
 import { escapeControls } from "../../format/text/escape.js";
 import { BAD_INPUT, Failure, reasonOf } from "../failure.js";
 import type { Chunks } from "./decode.js";
 
 export const STANDARD_INPUT = "-";
+
+const CHUNK_BYTES = 65_536;
 
 export interface Source {
   /** For messages. */
@@ -20,15 +22,45 @@ export interface Source {
 export const systemReason = (error: unknown): string =>
   getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? reasonOf(error);
 
+/** One buffer serves for all. A stream's buffers are freed so seldom that memory would grow with the input. */
+async function* chunksOf(descriptor: number): AsyncGenerator<Buffer> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const readInto = promisify(read);
+  for (;;) {
+    const { bytesRead } = await readInto(descriptor, buffer, 0, buffer.length, null);
+    if (bytesRead === 0) return;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+async function* fileChunks(path: string): AsyncGenerator<Buffer> {
+  const descriptor = openSync(path, "r");
+  try {
+    yield* chunksOf(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function* standardChunks(): AsyncGenerator<Buffer> {
+  try {
+    yield* chunksOf(0);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+    // Another process has made the descriptor non-blocking, and only a stream can wait for such a one.
+    yield* process.stdin;
+  }
+}
+
 /** A file or standard input. A chunk is read only when the one before it has been dealt with. */
 export function sourceOf(path: string): Source {
   const isStandard = path === STANDARD_INPUT;
   const name = isStandard ? "<stdin>" : escapeControls(path);
   const unreadable = (reason: string): Failure => new Failure(BAD_INPUT, `cannot read ${name}: ${reason}`);
 
-  async function* read(): AsyncGenerator<Buffer> {
+  async function* chunks(): AsyncGenerator<Buffer> {
     try {
-      yield* isStandard ? process.stdin : createReadStream(path);
+      yield* isStandard ? standardChunks() : fileChunks(path);
     } catch (error) {
       throw unreadable(systemReason(error));
     }
@@ -45,6 +77,6 @@ export function sourceOf(path: string): Source {
     name,
     size: stats.isFile() ? stats.size : undefined,
     isPipe: stats.isFIFO() || stats.isSocket(),
-    chunks: read(),
+    chunks: chunks(),
   };
 }
