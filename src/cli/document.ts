@@ -1,10 +1,10 @@
+import { JsonError, parseJson } from "../adapters/parse-json.js";
 import { DEFAULTS, type FormatOptions, settingsOf } from "../format/options.js";
 import { textNotation, textOf } from "../format/walk/render.js";
 import { Walk } from "../format/walk/walk.js";
 import type { Descriptor } from "../types/descriptor.js";
 import { BAD_INPUT, Failure, report } from "./failure.js";
 import { decode } from "./input/decode.js";
-import { JsonError, parseJson } from "./input/json.js";
 import type { Source } from "./input/source.js";
 
 const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;

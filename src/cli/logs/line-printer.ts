@@ -1,4 +1,5 @@
 import { recordFromJson } from "../../adapters/json-record.js";
+import { JsonError, parseJson } from "../../adapters/parse-json.js";
 import { moreText } from "../../format/notations/notation.js";
 import { type FormatOptions, settingsOf } from "../../format/options.js";
 import { paint } from "../../format/text/color.js";
@@ -7,7 +8,6 @@ import { render } from "../../format/walk/render.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { LogRecord } from "../../log/record.js";
 import type { Flags } from "../flags.js";
-import { JsonError, parseJson } from "../input/json.js";
 import type { Line } from "../input/lines.js";
 import { type Json, keySelection, unescapeKey } from "./keys.js";
 import { customLevelsOf, levelTest } from "./levels.js";

@@ -1,3 +1,4 @@
+import { escapeControls } from "../../format/text/escape.js";
 import { wrongUsage } from "../failure.js";
 
 /** `clock` has the time of the zone in its UTC fields. `offset` is the zone's, in minutes east. */
@@ -78,6 +79,6 @@ export function timeMask(given: string): (time: number) => string {
     const clock = new Date(time + offset * 60_000);
     let text = "";
     for (const part of parts) text += part(clock, offset);
-    return text;
+    return escapeControls(text);
   };
 }

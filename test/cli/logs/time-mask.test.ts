@@ -49,3 +49,7 @@ test.each([
 ])("%s is refused", (form, message) => {
   expect(() => timeMask(form)).toThrow(message);
 });
+
+test("a control character in a format is escaped", () => {
+  expect(timeMask("\x1bHH\t")(TIMES[0])).toBe("\\u001b02\\t");
+});

@@ -1,5 +1,5 @@
-import { format } from "../../format/builder.js";
-import { quote } from "../../format/text/escape.js";
+import { format } from "../format/builder.js";
+import { quote } from "../format/text/escape.js";
 
 export class JsonError extends SyntaxError {
   /** The position of the fault in the text. */
@@ -30,8 +30,10 @@ const MAX_BIGINT_DIGITS = 1000;
 
 function numberOf(literal: string): unknown {
   const number = Number(literal);
-  if (Number.isSafeInteger(number) || /[.eE]/.test(literal)) return number;
-  return literal.length > MAX_BIGINT_DIGITS ? { [format]: () => `${literal}n` } : BigInt(literal);
+  // Some writers put `.0` after every number.
+  const digits = Number.isSafeInteger(number) ? undefined : /^(-?\d+)(?:\.0+)?$/.exec(literal)?.[1];
+  if (digits === undefined) return number;
+  return digits.length > MAX_BIGINT_DIGITS ? { [format]: () => `${digits}n` } : BigInt(digits);
 }
 
 /** Reads what `JSON.parse` reads. It keeps its own stack, so that no nesting is too deep. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { JsonError, parseJson } from "../../../src/cli/input/json.js";
-import { prettyFormat } from "../../../src/index.js";
+import { JsonError, parseJson } from "../../src/adapters/parse-json.js";
+import { prettyFormat } from "../../src/index.js";
 
 /** An integer this long keeps a text from the engine's parser. */
 const besideBigint = (text) => `[10000000000000000,${text}]`;
@@ -17,6 +17,7 @@ function outcome(parse, text) {
 test.each([
   ["9007199254740991", 9007199254740991],
   ["9007199254740992", 9007199254740992n],
+  ["12345678901234567890.0", 12345678901234567890n],
   ["-9007199254740993", -9007199254740993n],
   ['{"a":[1,\n18446744073709551615]}', { a: [1, 18446744073709551615n] }],
   ['"x 18446744073709551615"', "x 18446744073709551615"],
