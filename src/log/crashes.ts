@@ -59,13 +59,22 @@ export function logCrashes(): () => void {
     return emit.apply(this, args);
   }
 
+  // Bun tells only listeners. If nobody else listens, this one leaves and raises the rejection again.
+  function onBunRejection(reason: unknown): void {
+    logCrash("Unhandled rejection:", reason);
+    if (process.listenerCount("unhandledRejection") > 1) return;
+    stop();
+    Promise.reject(reason);
+  }
+
   const stop = (): void => {
     if (slot.stop === stop) slot.stop = undefined;
-    host.off("uncaughtExceptionMonitor", onException);
+    host.off("uncaughtExceptionMonitor", onException).off("unhandledRejection", onBunRejection);
     if ((host.emit as unknown) === watchedEmit) Object.assign(host, { emit });
   };
   host.on("uncaughtExceptionMonitor", onException);
-  Object.assign(host, { emit: watchedEmit });
+  if (host.versions.bun) host.prependListener("unhandledRejection", onBunRejection);
+  else Object.assign(host, { emit: watchedEmit });
   slot.stop = stop;
   return stop;
 }

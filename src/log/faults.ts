@@ -1,3 +1,4 @@
+import { escapeControls } from "../format/text/escape.js";
 import { thrownText } from "../format/walk/errors.js";
 import { writeDiagnostic } from "../platform/streams.js";
 import { logState } from "./state.js";
@@ -10,7 +11,7 @@ export function warnOnce(message: string): void {
   const { warned } = logState();
   if (warned.has(message)) return;
   warned.add(message);
-  writeDiagnostic(`typeprint: ${message}`);
+  writeDiagnostic(`typeprint: ${escapeControls(message)}`);
 }
 
 /** Counts records as dropped by `sink`. Only the first failure since its last recovery is reported. */

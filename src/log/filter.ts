@@ -1,4 +1,4 @@
-import { quote } from "../format/text/escape.js";
+import { thrownText as quoted } from "../format/walk/errors.js";
 import { ALL, LEVELS, OFF, parseRank, type Rank } from "./levels.js";
 
 /** The threshold for a scope. */
@@ -41,12 +41,13 @@ function parsePart(part: string, suspectsTypos: boolean): Rule | string {
     if (rank !== undefined) return { scope: "", rank };
     if (suspectsTypos) {
       if (/^[+-]?\d+(\.\d+)?$/.test(name)) return `levels have names (${LEVELS.join(", ")})`;
-      const meant = LEVELS.find((candidate) => isOneEditFrom(name.toLowerCase(), candidate));
+      const word = name.toLowerCase();
+      const meant = LEVELS.find((candidate) => isOneEditFrom(word, candidate));
       if (meant) return `write ${meant} for the level, or ${name}= for a scope`;
     }
   }
   const rank = level ? parseRank(level) : ALL;
-  if (rank === undefined) return `${quote(level as string)} is no level (${LEVELS.join(", ")}, off)`;
+  if (rank === undefined) return `${quoted(level)} is no level (${LEVELS.join(", ")}, off)`;
   if (name === "*") return { scope: "", rank };
   const scope = withDots(name).replace(/\.\*$/, "");
   if (scope.split(".").includes("")) return "a scope's name is missing";
@@ -74,7 +75,7 @@ function rulesOf(text: string, suspectsTypos: boolean, onWrong: (problem: string
     .flatMap((part) => {
       const rule = part === "" ? [] : parsePart(part, suspectsTypos);
       if (typeof rule !== "string") return rule;
-      onWrong(`${quote(part)}: ${rule}`);
+      onWrong(`${quoted(part)}: ${rule}`);
       return [];
     });
 }

@@ -94,8 +94,14 @@ describe("in the environment", () => {
     expect(lowestLevel(word)).toBe("trace");
   });
 
-  test("a warning cannot act on the terminal", () => {
-    expect(withVariable("db=\x1b[2J").join()).not.toContain("\x1b");
+  test.each(["db=\x1b[2J", "debug\x1b"])("the warning for %j cannot act on the terminal", (value) => {
+    expect(withVariable(value)).toEqual([expect.not.stringContaining("\x1b")]);
+  });
+
+  test("a warning quotes only the start of a huge part", () => {
+    const [warning] = withVariable(`db=${"x".repeat(100_000)}`);
+    expect(warning).toMatch(/^.{0,600}$/);
+    expect(warning).toContain('xx" <99803 more>');
   });
 
   test.each([

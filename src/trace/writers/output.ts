@@ -24,11 +24,12 @@ export function openOutput(target: SpanOutput, ending = ""): Output {
     write(text) {
       // The descriptor's number may belong to another file by now.
       if (!isOpen) throw new Error("it was closed when configureTracing dropped it");
-      writeFully(descriptor, text);
-      if (!keepsEnding) return;
+      if (!keepsEnding) return writeFully(descriptor, text);
+      // Over the ending that the last write left.
+      const bytes = Buffer.from(text + ending);
+      for (let done = 0; done < bytes.length; )
+        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, size + done);
       size += Buffer.byteLength(text);
-      // A write at a position does not move the file's own, so the next text replaces the ending.
-      fs.writeSync(descriptor, ending, size);
     },
     close() {
       if (!isOpen) return;
