@@ -34,26 +34,34 @@ interface Stack {
   readonly frames: readonly string[];
 }
 
-/** Gives nothing for text with more in it than a heading and frames. `outer` has the frames of the error around it. */
-function parseStack(text: string, outer: readonly string[]): Stack | undefined {
+/** The frames of the error around a value. */
+interface Outer {
+  readonly frames: readonly string[];
+  /** The characters that may still be copied from such frames. Without a bound, a short line could fill the memory. */
+  readonly room: { left: number };
+}
+
+const outermost = (): Outer => ({ frames: [], room: { left: 50_000 } });
+
+/** The frames that our `<2 frames as above>` stands for. The formatter counts them again. */
+function sharedFrames(marker: string, { frames, room }: Outer): readonly string[] {
+  const shared = room.left > 0 ? frames.slice(-Number(SHARED_FRAMES.exec(marker)?.[1])) : [];
+  for (const frame of shared) room.left -= frame.length;
+  return shared.length > 0 ? shared : [`    at ${marker.trim()}`];
+}
+
+/** Gives nothing for text with more in it than a heading and frames. */
+function parseStack(text: string, outer: Outer): Stack | undefined {
   const lines = text.trimEnd().split(/\r?\n/);
   const frames = lines.splice(lines.findLastIndex((line) => !FRAME.test(line) && !SHARED_FRAMES.test(line)) + 1);
   const heading = /^([\w$.]+)(?: \[\w+\])?(?::(?: |$)(.*))?$/s.exec(lines.join("\n"));
   if (!heading || (frames.length === 0 && !/(Error|Exception)$/.test(heading[1] as string))) return undefined;
-  const expand = (line: string): readonly string[] => {
-    const count = SHARED_FRAMES.exec(line)?.[1];
-    return count ? outer.slice(-count) : [line];
-  };
-  return { name: heading[1] as string, message: heading[2] ?? "", frames: frames.flatMap(expand) };
+  const expanded = frames.flatMap((line) => (FRAME.test(line) ? line : sharedFrames(line, outer)));
+  return { name: heading[1] as string, message: heading[2] ?? "", frames: expanded };
 }
 
 /** The error that a stack describes, with its causes. A given name or message wins over the one in the stack. */
-export function errorFromStack(
-  text: string,
-  name?: string,
-  message?: string,
-  outer: readonly string[] = [],
-): Error | undefined {
+export function errorFromStack(text: string, name?: string, message?: string, outer = outermost()): Error | undefined {
   const stacks = text.split(CAUSED_BY, MAX_DEPTH).map((part) => parseStack(part, outer));
   if (!stacks.every((stack) => stack !== undefined) || stacks.length === MAX_DEPTH) return undefined;
   // pino also joins the messages of the causes.
@@ -68,7 +76,7 @@ export function errorFromStack(
 }
 
 /** The error that pino's, bunyan's or our serialiser wrote as `json`, if it is one. */
-function errorFromJson(json: Json, depth: number, outer: readonly string[]): Error | undefined {
+function errorFromJson(json: Json, depth: number, outer: Outer): Error | undefined {
   const { message, stack = "" } = json;
   if (typeof message !== "string" || typeof stack !== "string") return undefined;
   const nameKey = ["type", "name"].find((key) => typeof json[key] === "string" && /^[A-Z][\w$]*$/.test(json[key]));
@@ -77,7 +85,7 @@ function errorFromJson(json: Json, depth: number, outer: readonly string[]): Err
   const error = stack ? errorFromStack(stack, name, message, outer) : isNamedAsError && errorOf(name, message, []);
   if (!error) return undefined;
   const frames = (error.stack as string).split("\n").filter((line) => FRAME.test(line));
-  reviveParts(json, depth, frames);
+  reviveParts(json, depth, { frames, room: outer.room });
   for (const [key, value] of Object.entries(json)) {
     if (key === "message" || key === "stack" || key === nameKey) continue;
     setField(error, key === "aggregateErrors" && !("errors" in json) ? "errors" : key, value);
@@ -86,7 +94,7 @@ function errorFromJson(json: Json, depth: number, outer: readonly string[]): Err
 }
 
 /** Whether it found an error. */
-function reviveParts(owner: Json, depth: number, outer: readonly string[]): boolean {
+function reviveParts(owner: Json, depth: number, outer: Outer): boolean {
   let found = false;
   if (depth >= MAX_DEPTH) return found;
   for (const key in owner) {
@@ -100,5 +108,8 @@ function reviveParts(owner: Json, depth: number, outer: readonly string[]): bool
 }
 
 /** Parsed JSON with errors in the place of serialised ones, or nothing if it has none. It changes `json` itself. */
-export const withErrors = (json: object, depth = 0, outer: readonly string[] = []): object | undefined =>
+export const withErrors = (json: object, depth = 0, outer = outermost()): object | undefined =>
   errorFromJson(json as Json, depth, outer) ?? (reviveParts(json as Json, depth, outer) ? json : undefined);
+
+/** As `withErrors`, for a serializer's result: the values inside it are live, so they are neither read nor changed. */
+export const shallowError = (serialized: Json): Error | undefined => errorFromJson(serialized, MAX_DEPTH, outermost());

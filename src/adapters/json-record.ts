@@ -4,7 +4,7 @@ import type { Level } from "../log/levels.js";
 import { type LogRecord, NO_FIELDS } from "../log/record.js";
 import { type LevelNumbers, levelOfName, levelOfNumber } from "./host-levels.js";
 import { errorFromStack, withErrors } from "./json-error.js";
-import { setField } from "./records.js";
+import { setField, withoutColors } from "./records.js";
 
 type Json = Record<string, unknown>;
 
@@ -36,15 +36,14 @@ function readLevel(given: unknown, custom: LevelNumbers | undefined): Reading | 
     return given % 10 === 0 && given >= 10 && given <= 60 ? [levelOfNumber(given)] : [levelOfNumber(given), given];
   }
   if (typeof given !== "string") return undefined;
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: winston's colorize puts colour codes around the level
-  const name = given.includes("\x1b") ? given.replace(/\x1b\[[\d;]*m/g, "") : given;
+  const name = withoutColors(given);
   const level = levelOfName(name);
   if (level) return [level];
   return [custom && Object.hasOwn(custom, name) ? levelOfNumber(custom[name] as number) : "info", name];
 }
 
 /** Milliseconds, from ISO text or from a count of seconds, milliseconds, microseconds or nanoseconds. */
-function readTime(given: unknown): number | undefined {
+export function readTime(given: unknown): number | undefined {
   if (typeof given === "string" && !/^\d+(\.\d+)?$/.test(given)) {
     // `Date.parse` alone finds a date in nearly any text.
     const time = /^\d{4}-\d\d-\d\d/.test(given) ? Date.parse(given) : Number.NaN;

@@ -6,8 +6,8 @@ import { describe, expect, test } from "vitest";
 import winston from "winston";
 import { recordFromJson } from "../../src/adapters/json-record.js";
 import { jsonFormat, lineFormat } from "../../src/index.js";
+import { failure, TIME } from "./lines.js";
 
-const TIME = Date.UTC(2031, 0, 1, 2);
 const line = lineFormat({ timestamp: false });
 const show = (json, options = {}) => line(recordFromJson(json, options));
 
@@ -23,12 +23,6 @@ function written(write) {
     }),
   );
   return lines;
-}
-
-function failure(Class, message, frames, fields = {}) {
-  const error = Object.assign(new Class(message), fields);
-  error.stack = [`${error.name}: ${message}`, ...frames.map((frame) => `    at ${frame}`)].join("\n");
-  return error;
 }
 
 const quota = () =>
@@ -152,6 +146,17 @@ test("finds errors at any depth, and leaves what only resembles one", () => {
     '[error]: { job: { err: AggregateError("all") { errors: [Error("one")] } } }' +
       ' a={ message: "m", stack: "MEAN" } b=type.Chat { message: "m" }',
   );
+});
+
+test("copies only so many shared frames, and still counts the others", () => {
+  const error = (lines, more = {}) => ({ type: "Error", message: "m", stack: `Error: m${lines}`, ...more });
+  const marker = "\n    <2000 frames as above>";
+  const errors = [error(marker.repeat(2000)), ...Array.from({ length: 2000 }, () => error(marker))];
+  const json = { level: 50, err: error("\n    at f (a.js:1:2)".repeat(2000), { errors }) };
+  const { length } = JSON.stringify(json);
+  const stacks = recordFromJson(json).args[0].err.errors.map(({ stack }) => stack);
+  expect(stacks.join("").length).toBeLessThan(2 * length);
+  expect(stacks.at(-1)).toBe("Error: m\n    at <2000 frames as above>");
 });
 
 test("takes __proto__ as a key like any other", () => {

@@ -1,0 +1,50 @@
+import { now } from "../log/channel.js";
+import { currentConfiguration } from "../log/configure.js";
+import type { Level } from "../log/levels.js";
+import { NO_FIELDS } from "../log/record.js";
+import { printfArguments } from "./printf.js";
+import { forward } from "./records.js";
+
+export interface ConsolaReporter {
+  log(
+    entry: { level: number; type: string; tag: string; args: unknown[]; date: Date },
+    context: { options: { throttle: number } },
+  ): void;
+}
+
+const DEFAULT_THROTTLE = 1000;
+
+/** By consola's number. */
+const LEVELS: readonly Level[] = ["error", "warning", "info", "info", "debug", "trace"];
+
+/** The types that say no more than their level. */
+const LEVEL_TYPES = ["fatal", "error", "warn", "log", "info", "debug", "trace", "verbose"];
+
+/**
+ * A reporter for consola that sends its entries to the sinks.
+ *
+ * It turns consola's default throttle off. That compares entries as JSON, in which all Maps, Sets and errors are
+ * alike, and would drop different ones as repeats.
+ *
+ * @example consola.setReporters([consolaReporter()])
+ */
+export function consolaReporter(): ConsolaReporter {
+  return {
+    log({ level, type, tag, args, date, ...others }, { options }) {
+      if (options.throttle === DEFAULT_THROTTLE) options.throttle = 0;
+      const fields: Record<string, unknown> = others;
+      if (!LEVEL_TYPES.includes(type)) fields.type = type;
+      // consola lays a sole object with a `message` over its entry, whatever the other keys hold.
+      if (typeof level !== "number") fields.level = level;
+      const time = date instanceof Date ? date.getTime() : Number.NaN;
+      if (Number.isNaN(time)) fields.date = date;
+      forward({
+        time: Number.isNaN(time) ? now(currentConfiguration()) : time,
+        level: type === "fatal" ? "critical" : (LEVELS[Math.min(level, 5)] ?? "info"),
+        scope: tag,
+        args: printfArguments(Array.isArray(args) ? args : [args]),
+        fields: Object.keys(fields).length > 0 ? fields : NO_FIELDS,
+      });
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import { givenOptions, refuse } from "../format/options.js";
+import { type PathTest, parsePath } from "../format/redact.js";
+import { render } from "../format/walk/render.js";
+import { currentConfiguration } from "../log/configure.js";
+import { rankOf } from "../log/levels.js";
+import { mergeFields, NO_FIELDS } from "../log/record.js";
+import { levelOfName } from "./host-levels.js";
+import { forward, hostChannel, kindOf, setField, templateArguments, verbatim } from "./records.js";
+
+export interface LogtapeSinkOptions {
+  /** Also makes fields of the properties that the message shows, as searches of JSON need. Default `false`. */
+  allProperties?: boolean | undefined;
+}
+
+export type LogtapeSink = (record: {
+  readonly category: readonly string[];
+  readonly level: string;
+  /** Text and values in turn. */
+  readonly message: readonly unknown[];
+  readonly rawMessage: string | readonly string[];
+  readonly timestamp: number;
+  readonly properties: object;
+  readonly sourceLocation?: { readonly file: string; readonly line: number } | undefined;
+}) => void;
+
+/** What stands between the braces of each placeholder. A tagged template's values have no names. */
+const placeholdersOf = (raw: unknown): string[] =>
+  typeof raw === "string" ? [...raw.matchAll(/\{\{|\{([^}]*)\}/g)].flatMap(([, key]) => key?.trim() ?? []) : [];
+
+/** A placeholder takes a value out from under its keys, so the rules for those keys are applied here. */
+function redactedAt(placeholder: string | undefined, value: unknown): unknown {
+  const { pretty } = currentConfiguration();
+  const { redact } = pretty;
+  if (!redact || placeholder === undefined || placeholder === "*") return value;
+  const path = pathOf(placeholder);
+  if (redact([placeholder], 1) || path.some((_, index) => redact(path, index + 1))) return verbatim("<redacted>");
+  if (Object(value) !== value) return value;
+  let needsPath = false;
+  const fromRoot: PathTest = (inner, length) => {
+    if (redact(inner, length)) return true;
+    const isHidden = redact([...path, ...inner.slice(0, length)], path.length + length);
+    needsPath ||= isHidden;
+    return isHidden;
+  };
+  const text = render(value, { ...pretty, redact: fromRoot, color: false, layout: "line" }, undefined);
+  return needsPath ? verbatim(text) : value;
+}
+
+/** `parsePath` gives small letters, but patterns and predicates must see the keys as they are. */
+function pathOf(placeholder: string): string[] {
+  const text = placeholder.replaceAll("?.[", "[").replaceAll("?.", ".");
+  let end = 0;
+  return (parsePath(text) ?? []).map((key) => {
+    const start = text.toLowerCase().indexOf(key, end);
+    end = start + key.length;
+    return text.slice(start, end);
+  });
+}
+
+/**
+ * A sink for LogTape that sends its records to ours.
+ *
+ * @example configure({ sinks: { main: logtapeSink() }, loggers: [{ category: "app", sinks: ["main"] }] })
+ */
+export function logtapeSink(options: LogtapeSinkOptions = {}): LogtapeSink {
+  givenOptions(options, ["allProperties"]);
+  const { allProperties = false } = options;
+  if (typeof allProperties !== "boolean") refuse("allProperties", "true or false");
+  return (record) => {
+    const scope = record.category.join(".");
+    const level = levelOfName(record.level) ?? "info";
+    // Reading the message runs LogTape's lazy callbacks.
+    if (!hostChannel(scope).wants(rankOf(level))) return;
+    const { message, rawMessage, properties, sourceLocation: location } = record;
+    const placeholders = placeholdersOf(rawMessage);
+    const texts = message.filter((_, index) => index % 2 === 0).map(String);
+    const values = message
+      .filter((_, index) => index % 2 === 1)
+      .map((value, at) => redactedAt(placeholders[at], value));
+    if (texts.length === values.length) texts.push("");
+
+    // These two are LogTape's messages for a sole object and for a sole error.
+    const isObject = rawMessage === "{*}";
+    const isError = rawMessage === "{error.message}" && typeof values[0] === "string";
+    const isTemplate = values.length > 0 && !isObject && !isError;
+    const args = isTemplate ? templateArguments(texts, values) : values.length > 0 ? values : texts;
+
+    const fields = mergeFields(NO_FIELDS, properties);
+    const errors = {};
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(fields))) {
+      const isShown = isObject || (!allProperties && (placeholders.includes(key) || placeholders.includes("*")));
+      // As an argument, an error has a line for each frame.
+      const isMoved = !isShown && !isTemplate && kindOf(value) === "error";
+      if (isMoved) setField(errors, key, value);
+      if (isShown || isMoved) Reflect.deleteProperty(fields, key);
+    }
+    if (Object.keys(errors).length > 0) args.push(errors);
+    const site = location && { site: { file: location.file, line: location.line } };
+    forward({ time: record.timestamp, level, scope, args, fields, ...site });
+  };
+}

@@ -1,0 +1,105 @@
+import pino from "pino";
+import { expect, test } from "vitest";
+import { pinoDestination } from "../../src/adapters/index.js";
+import { withContext } from "../../src/index.js";
+import { failure, gather, TIME } from "./lines.js";
+
+test("prints names, bindings, context and errors", () => {
+  const { lines } = gather({ pretty: { stack: true } });
+  const log = pino({ name: "api" }, pinoDestination());
+  withContext({ job: 1 }, () => log.child({ request: 7 }).info({ id: 2n ** 64n }, "got %s", "it"));
+  log.child({ name: "db" }).fatal(failure(RangeError, "quota", ["run (a.js:1:1)"], { code: 7 }));
+  expect(lines).toEqual([
+    "[info](api): got it job=1 request=7 id=18446744073709551616n",
+    '[critical](db): quota {\n  err: RangeError("quota") {\n    at run (a.js:1:1)\n    code: 7,\n  },\n}',
+  ]);
+});
+
+test("hides what pino's redact and serializers hide, and what configure's redaction does", () => {
+  const { lines, records } = gather({ pretty: { redact: ["password", "err.config.key"] } });
+  const serializers = { user: ({ id }) => ({ id }) };
+  const log = pino({ redact: ["card.number"], serializers }, pinoDestination());
+  log.info({ card: { number: "secret" }, user: { id: 1, pin: "secret" } }, "paid");
+  expect(JSON.stringify(records)).not.toContain("secret");
+  log.child({ password: "secret" }).error({ err: failure(Error, "x", [], { config: { key: "secret" } }) }, "failed");
+  expect(lines).toEqual([
+    '[info]: paid card={ number: "[Redacted]" } user={ id: 1 }',
+    '[error]: failed { err: Error("x") { config: { key: <redacted> } } } password=<redacted>',
+  ]);
+});
+
+test("learns custom levels and messageKey from the logger", () => {
+  const { lines } = gather();
+  const log = pino({ customLevels: { notice: 35, audit: 45 }, messageKey: "text" }, pinoDestination());
+  log.notice("one");
+  log.audit({ msg: "data" }, "two");
+  log.child({}, { customLevels: { alert: 70 } }).alert("three");
+  expect(lines).toEqual(["[notice]: one", '[warning]: two level="audit" msg="data"', "[alert]: three"]);
+});
+
+test("knows the level, whatever formatters.level makes of it", () => {
+  const { lines } = gather();
+  pino({ formatters: { level: (label) => ({ level: label.toUpperCase() }) } }, pinoDestination()).warn("one");
+  pino({ formatters: { level: (label) => ({ severity: label }) } }, pinoDestination()).error("two");
+  expect(lines).toEqual(["[warning]: one", '[error]: two severity="error"']);
+});
+
+test("takes pino's time in each of its forms, or else the clock's", () => {
+  const { records } = gather({ clock: () => TIME });
+  const before = Date.now();
+  for (const timestamp of Object.values(pino.stdTimeFunctions)) pino({ timestamp }, pinoDestination()).info("now");
+  const times = Object.fromEntries(
+    Object.keys(pino.stdTimeFunctions).map((name, index) => [name, records[index].time]),
+  );
+  const { nullTime, ...others } = times;
+  expect(nullTime).toBe(TIME);
+  expect(Object.keys(others)).toEqual(expect.arrayContaining(["epochTime", "isoTime", "unixTime"]));
+  for (const time of Object.values(others)) expect(Math.abs(time - before)).toBeLessThan(600_000);
+});
+
+test("does not take logged keys for pino's own", () => {
+  const { lines } = gather();
+  pino({ name: "api" }, pinoDestination()).warn({ level: "easy", time: 12, name: "Ada" }, "won");
+  pino(pinoDestination()).info({ name: "Ada" }, "joined");
+  expect(lines).toEqual(['[warning](api): won name="Ada" _level="easy" _time=12', '[info]: joined name="Ada"']);
+});
+
+test("lets pino's level decide until a filter is set", () => {
+  const log = pino({ name: "api", level: "debug" }, pinoDestination());
+  const unfiltered = gather();
+  log.trace("hidden");
+  log.debug("shown");
+  expect(unfiltered.lines).toEqual(["[debug](api): shown"]);
+  const filtered = gather({ filter: "api=info" });
+  log.debug("hidden");
+  log.info("shown");
+  expect(filtered.lines).toEqual(["[info](api): shown"]);
+});
+
+test("works in a multistream, and keeps what ignore does not name", () => {
+  const { lines } = gather();
+  const streams = pino.multistream([{ level: "warn", stream: pinoDestination({ ignore: ["hostname"] }) }]);
+  const log = pino({ messageKey: "text" }, streams);
+  log.info("hidden");
+  log.warn("shown");
+  streams.end();
+  expect(lines).toEqual([`[warning]: shown pid=${process.pid}`]);
+});
+
+test("prints a line that is no JSON as text", () => {
+  const { lines } = gather();
+  pino({ hooks: { streamWrite: () => "broken {\n" } }, pinoDestination()).info("x");
+  expect(lines).toEqual(["[info]: broken {"]);
+});
+
+test("flushes the sinks", async () => {
+  const events = [];
+  gather({ sinks: [Object.assign(() => {}, { flush: async () => events.push(await "flushed") })] });
+  await new Promise((done) => pino(pinoDestination()).flush(done));
+  expect(events).toEqual(["flushed"]);
+});
+
+test("refuses wrong options", () => {
+  expect(() => pinoDestination({ ignore: "pid" })).toThrow('option "ignore" must be a list of keys');
+  expect(() => pinoDestination({ colorize: true })).toThrow('unknown option "colorize"');
+});
