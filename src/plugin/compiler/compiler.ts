@@ -1,0 +1,204 @@
+// What the plugin needs of a TypeScript compiler. The classic API (5 and 6) and the native one (7) each fit this.
+
+/** A syntax node. Which of the optional parts it has depends on its kind. */
+export interface Node {
+  readonly kind: number;
+  readonly flags: number;
+  /** The start of the comments and white space before it. */
+  readonly pos: number;
+  readonly end: number;
+  readonly parent: Node;
+  readonly text?: string;
+  readonly name?: Node;
+  readonly propertyName?: Node;
+  readonly typeName?: Node;
+  readonly type?: Node;
+  readonly types?: readonly Node[];
+  readonly expression?: Node;
+  readonly argumentExpression?: Node;
+  readonly arguments?: readonly Node[];
+  readonly initializer?: Node;
+  readonly tag?: Node;
+  readonly template?: Node;
+  readonly templateSpans?: readonly Node[];
+  readonly properties?: readonly Node[];
+  readonly elements?: readonly Node[];
+  readonly members?: readonly Node[];
+  readonly parameters?: readonly Node[];
+  readonly typeParameters?: readonly Node[];
+  readonly heritageClauses?: readonly Node[];
+  readonly body?: Node;
+  readonly statements?: readonly Node[];
+  readonly operand?: Node;
+  readonly left?: Node;
+  readonly right?: Node;
+  readonly operatorToken?: Node;
+  getStart(): number;
+  getText(): string;
+  getSourceFile(): SourceFile;
+  forEachChild(visit: (child: Node) => void): void;
+}
+
+export interface SourceFile extends Node {
+  readonly fileName: string;
+  /** Without a byte order mark. */
+  readonly text: string;
+  readonly statements: readonly Node[];
+  /** The specifier of each import, `import()` and `require`. */
+  readonly imports: readonly Node[];
+}
+
+export interface Type {
+  readonly id: number;
+  readonly flags: number;
+  readonly objectFlags?: number;
+  readonly value?: unknown;
+  readonly intrinsicName?: string;
+  readonly isThisType?: boolean;
+}
+
+export interface TypeSymbol {
+  readonly name: string;
+  readonly flags: number;
+}
+
+export interface Signature {
+  readonly parameters: readonly unknown[];
+}
+
+type Enum<Name extends string> = { readonly [name in Name]: number };
+
+/** The values differ between the compilers. */
+export interface Enums {
+  readonly SyntaxKind: { readonly [name: string]: number };
+  readonly NodeFlags: Enum<"Const">;
+  readonly ElementFlags: Enum<"Variable">;
+  readonly JsxEmit: Enum<"Preserve" | "ReactNative" | "ReactJSX">;
+  readonly ModuleKind: Enum<"CommonJS" | "ESNext" | "Node16">;
+  readonly ScriptTarget: Enum<"ES2015" | "ES2022">;
+  readonly ObjectFlags: Enum<"Class" | "Interface" | "Reference" | "Mapped" | "Instantiated">;
+  readonly SymbolFlags: Enum<
+    "Alias" | "Class" | "Enum" | "Function" | "Interface" | "Method" | "Optional" | "Type" | "ValueModule" | "Variable"
+  >;
+  readonly TypeFlags: Enum<
+    | "Any"
+    | "BigIntLike"
+    | "BooleanLike"
+    | "BooleanLiteral"
+    | "EnumLike"
+    | "ESSymbolLike"
+    | "Intersection"
+    | "Never"
+    | "Null"
+    | "NumberLike"
+    | "NumberLiteral"
+    | "Object"
+    | "StringLike"
+    | "StringLiteral"
+    | "Undefined"
+    | "Union"
+    | "Void"
+  >;
+}
+
+/** The methods that both checkers have under one name. */
+export interface Checker {
+  getAliasedSymbol(symbol: TypeSymbol): TypeSymbol;
+  getAwaitedType(type: Type): Type | undefined;
+  getBaseConstraintOfType(type: Type): Type | undefined;
+  getBaseTypes(type: Type): readonly Type[];
+  getConstantValue(member: Node): string | number | undefined;
+  getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
+  getExportsOfModule(module: TypeSymbol): readonly TypeSymbol[];
+  getNonNullableType(type: Type): Type;
+  getPropertiesOfType(type: Type): readonly TypeSymbol[];
+  getPropertyOfType(type: Type, name: string): TypeSymbol | undefined;
+  getReturnTypeOfSignature(signature: Signature): Type;
+  getShorthandAssignmentValueSymbol(property: Node): TypeSymbol | undefined;
+  /** Kind 0 gives the call signatures. */
+  getSignaturesOfType(type: Type, kind: 0): readonly Signature[];
+  getSymbolAtLocation(node: Node): TypeSymbol | undefined;
+  getTypeArguments(reference: Type): readonly Type[];
+  getTypeAtLocation(node: Node): Type;
+  getTypeOfSymbol(symbol: TypeSymbol): Type;
+  isTupleType(type: Type): boolean;
+}
+
+/** One state of a project's files, and what the two APIs spell differently. */
+export interface Program {
+  readonly enums: Enums;
+  readonly checker: Checker;
+  fileNames(): readonly string[];
+  sourceFile(file: string): SourceFile | undefined;
+  /** These take lists because each question to the native compiler is a round trip to its process. */
+  typesAt(nodes: readonly Node[]): readonly Type[];
+  symbolsAt(nodes: readonly Node[]): readonly (TypeSymbol | undefined)[];
+  typesOf(symbols: readonly TypeSymbol[]): readonly Type[];
+  symbolOf(type: Type): TypeSymbol | undefined;
+  aliasOf(type: Type): TypeSymbol | undefined;
+  aliasArguments(type: Type): readonly Type[];
+  /** The members of a union or an intersection. */
+  constituents(type: Type): readonly Type[];
+  /** The union as it was composed, before the named unions in it were flattened. */
+  origin(union: Type): Type | undefined;
+  /** The generic type that a reference instantiates. */
+  target(reference: Type): Type & { readonly elementFlags?: readonly number[] };
+  indexTypes(type: Type): readonly { key: Type; value: Type }[];
+  declarations(symbol: TypeSymbol): readonly Node[];
+  /** The file of the first declaration, without loading its syntax. Its letter case may be lost. */
+  homeOf(symbol: TypeSymbol): string | undefined;
+  dispose(): void;
+}
+
+export type CompilerOptions = { readonly [option: string]: unknown };
+
+export interface Config {
+  readonly path: string;
+  readonly fileNames: readonly string[];
+  readonly options: CompilerOptions;
+  readonly references: readonly { readonly path: string }[];
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface Diagnostic {
+  readonly code: number;
+  readonly text: string;
+  readonly position: number | undefined;
+}
+
+export interface Compiler {
+  readonly enums: Enums;
+  readConfig(path: string): Config;
+  /** Reads the files as they are now. Referenced projects are read from their sources. */
+  createProgram(config: Config, rootFiles: readonly string[]): Program;
+  transpile(
+    code: string,
+    fileName: string,
+    options: CompilerOptions,
+  ): { code: string; map: string; errors: readonly Diagnostic[] };
+  close(): void;
+}
+
+export const isKind = (program: Program, node: Node | undefined, ...kinds: string[]): boolean =>
+  node !== undefined && kinds.some((kind) => node.kind === program.enums.SyntaxKind[kind]);
+
+/** The symbol that an import or a re-export stands for. */
+export const followAlias = ({ checker, enums }: Program, symbol: TypeSymbol | undefined): TypeSymbol | undefined =>
+  symbol && symbol.flags & enums.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
+export const symbolAt = (program: Program, node: Node): TypeSymbol | undefined =>
+  followAlias(program, program.checker.getSymbolAtLocation(node));
+
+/** Looks through what changes neither an expression's value nor what its type says. */
+export function unwrap(program: Program, node: Node): Node {
+  const isWrapper = isKind(program, node, "ParenthesizedExpression", "NonNullExpression");
+  return isWrapper ? unwrap(program, node.expression as Node) : node;
+}
+
+/** The initializer of a `const` that has no annotation, and so has that expression's type and value. */
+export function constantInitializer(program: Program, symbol: TypeSymbol | undefined): Node | undefined {
+  if (!symbol || !(symbol.flags & program.enums.SymbolFlags.Variable)) return undefined;
+  const declaration = program.declarations(symbol).find((each) => isKind(program, each, "VariableDeclaration"));
+  const isConstant = declaration && !declaration.type && declaration.parent.flags & program.enums.NodeFlags.Const;
+  return isConstant && declaration.initializer ? unwrap(program, declaration.initializer) : undefined;
+}

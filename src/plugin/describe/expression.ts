@@ -1,0 +1,161 @@
+// What is known about an expression beyond its type: the declaration behind a narrowed value, and its secrecy.
+import {
+  constantInitializer,
+  followAlias,
+  isKind,
+  type Node,
+  type Program,
+  symbolAt,
+  type Type,
+  type TypeSymbol,
+  unwrap,
+} from "../compiler/compiler.js";
+import type { Entry } from "../table.js";
+import { collectionOf } from "./collections.js";
+import { constantEnum } from "./enums.js";
+import { isSecret, restOf } from "./fields.js";
+import { aliasesIn } from "./names.js";
+import { isUnion, type Part, type Place, SECRET } from "./part.js";
+import { shapeOf } from "./shape.js";
+
+/** Constants may name one another in a circle. */
+const MAX_DEPTH = 32;
+
+const REFERENCES = ["Identifier", "PropertyAccessExpression", "ElementAccessExpression"];
+
+export const entryOf = (program: Program, part: Part): Entry<Part> =>
+  ("entry" in part ? part : shapeOf(program, part)).entry;
+
+/** Whether the part has a name that a narrower type would lose. */
+function namesVariants(program: Program, part: Part): boolean {
+  const entry = entryOf(program, part);
+  if (entry.kind === "oneOf") return entry.alternatives.some(([, each]) => namesVariants(program, each));
+  return entry.kind === "union" || entry.kind === "enum" || entry.kind === "flags";
+}
+
+function referencedSymbol(program: Program, node: Node): TypeSymbol | undefined {
+  if (isKind(program, node.parent, "ShorthandPropertyAssignment")) {
+    return followAlias(program, program.checker.getShorthandAssignmentValueSymbol(node.parent));
+  }
+  const key = node.argumentExpression;
+  if (key) return isKind(program, key, "StringLiteral") ? symbolAt(program, key) : undefined;
+  return isKind(program, node, ...REFERENCES) ? symbolAt(program, node) : undefined;
+}
+
+/** The nearest annotation that an expression's type comes from. */
+function annotationOf(program: Program, written: Node, depth: number): Node | undefined {
+  const node = unwrap(program, written);
+  if (isKind(program, node, "AsExpression")) return node.type;
+  if (depth > MAX_DEPTH) return undefined;
+  if (node.argumentExpression || isKind(program, node, "AwaitExpression", "CallExpression")) {
+    return annotationOf(program, node.expression as Node, depth + 1);
+  }
+  const symbol = referencedSymbol(program, node);
+  const declaration = symbol && program.declarations(symbol)[0];
+  if (!declaration || declaration.type) return declaration?.type;
+  const loop = declaration.parent?.parent;
+  const source = isKind(program, loop, "ForOfStatement") ? loop.expression : declaration.initializer;
+  return source && (source.type ?? annotationOf(program, source, depth + 1));
+}
+
+/** The type that a reference has before any narrowing. */
+function declaredType(program: Program, node: Node, symbol: TypeSymbol | undefined): Type | undefined {
+  const { checker } = program;
+  if (symbol) return checker.getTypeOfSymbol(symbol);
+  if (!node.argumentExpression) return undefined;
+  const owner = checker.getNonNullableType(checker.getTypeAtLocation(node.expression as Node));
+  const collection = collectionOf(program, owner);
+  if (!collection) return restOf(program, owner);
+  return (
+    collection.items[Number(node.argumentExpression.text)] ?? (collection.items[0] ? undefined : collection.rest[0])
+  );
+}
+
+/** The field that `const { key } = owner` reads. */
+function destructuredField(program: Program, symbol: TypeSymbol): TypeSymbol | undefined {
+  const [binding] = program.declarations(symbol);
+  if (!binding || !isKind(program, binding.parent, "ObjectBindingPattern")) return undefined;
+  const key = (binding.propertyName ?? binding.name)?.text;
+  return program.checker.getPropertyOfType(program.checker.getTypeAtLocation(binding.parent), key ?? "");
+}
+
+function referencePart(program: Program, node: Node, place: Place, depth: number): Part {
+  const symbol = referencedSymbol(program, node);
+  const field = symbol && (node.expression ? symbol : destructuredField(program, symbol));
+  if (field && isSecret(program, field)) return SECRET;
+  const owner = node.expression && constantEnum(program, symbolAt(program, node.expression));
+  if (owner) return owner;
+
+  const initializer = constantInitializer(program, symbol);
+  if (initializer && isKind(program, initializer, ...REFERENCES, "BinaryExpression")) {
+    const part = partOf(program, initializer, depth + 1);
+    if (part === SECRET || namesVariants(program, part)) return part;
+  }
+  const declared = declaredType(program, node, symbol);
+  if (!declared || !isUnion(program, declared)) return place;
+  const wide = { types: [declared], aliases: place.aliases };
+  return namesVariants(program, wide) ? wide : place;
+}
+
+/** The fields of an object literal are each read from their own expression. */
+function objectPart(program: Program, node: Node, place: Place, depth: number): Part {
+  const entry = entryOf(program, place);
+  if (entry.kind !== "struct") return place;
+  const fields = new Map(entry.fields);
+  const properties = node.properties ?? [];
+  for (const [index, property] of properties.entries()) {
+    const key = property.name?.text;
+    const value = isKind(program, property, "ShorthandPropertyAssignment") ? property.name : property.initializer;
+    if (key === undefined || !value || fields.get(key) === SECRET) continue;
+    const part = partOf(program, value, depth + 1);
+    const mayBeReplaced = properties.slice(index + 1).some(({ name }) => name?.text === undefined);
+    if (!mayBeReplaced || part === SECRET) fields.set(key, part);
+  }
+  return { entry: { ...entry, fields: [...fields] } };
+}
+
+/** `Access.Read | Access.Write` has the type `number`. */
+function combinedFlags(program: Program, node: Node, depth: number): Part | undefined {
+  if (!isKind(program, node.operatorToken, "BarToken", "AmpersandToken", "CaretToken")) return undefined;
+  const [left, right] = [node.left, node.right].map((side) => {
+    const operand = unwrap(program, side as Node);
+    const isComplement = isKind(program, operand, "PrefixUnaryExpression") && operand.getText().startsWith("~");
+    return partOf(program, isComplement ? (operand.operand as Node) : operand, depth + 1);
+  }) as [Part, Part];
+  const entry = entryOf(program, left);
+  return entry.kind === "flags" && entry === entryOf(program, right) ? left : undefined;
+}
+
+/** What the value of an expression is. */
+export function partOf(program: Program, written: Node, depth = 0): Part {
+  const node = unwrap(program, written);
+  const type = program.checker.getTypeAtLocation(node);
+  const place: Place = { types: [type], aliases: aliasesIn(program, annotationOf(program, node, 0)) };
+  if (depth > MAX_DEPTH) return place;
+  if (isKind(program, node, ...REFERENCES)) return referencePart(program, node, place, depth);
+  if (isKind(program, node, "ObjectLiteralExpression")) return objectPart(program, node, place, depth);
+  if (isKind(program, node, "BinaryExpression")) return combinedFlags(program, node, depth) ?? place;
+  const items = isKind(program, node, "ArrayLiteralExpression") ? node.elements : undefined;
+  if (!items || items.some((item) => isKind(program, item, "SpreadElement", "OmittedExpression"))) return place;
+  return { entry: { kind: "list", items: items.map((item) => partOf(program, item, depth + 1)) } };
+}
+
+/** The result of a function with no parameters, or the value itself if it is no such function. */
+export function lazyPart(program: Program, written: Node): Part {
+  const { checker } = program;
+  const node = unwrap(program, written);
+  const [signature] = checker.getSignaturesOfType(checker.getTypeAtLocation(node), 0);
+  if (!signature || signature.parameters.length > 0) return partOf(program, node);
+  const place = { types: [checker.getReturnTypeOfSignature(signature)], aliases: aliasesIn(program, node.type) };
+  if (!node.body || node.type || /^async\b|^function\s*\*/.test(node.getText())) return place;
+  if (!isKind(program, node.body, "Block")) return partOf(program, node.body);
+  const last = node.body.statements?.at(-1);
+  const hasOneReturn = isKind(program, last, "ReturnStatement") && node.getText().split(/\breturn\b/).length === 2;
+  return hasOneReturn && last?.expression ? partOf(program, last.expression) : place;
+}
+
+/** What a promise resolves to. */
+export function awaitedPart(program: Program, node: Node): Part {
+  const type = program.checker.getAwaitedType(program.checker.getTypeAtLocation(node));
+  return { types: type ? [type] : [], aliases: aliasesIn(program, annotationOf(program, node, 0)) };
+}

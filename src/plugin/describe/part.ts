@@ -1,0 +1,54 @@
+import type { Program, Type } from "../compiler/compiler.js";
+import type { Entry } from "../table.js";
+
+/** A place that holds a value of any one of `types`. */
+export interface Place {
+  readonly types: readonly Type[];
+  /** The names by which the place's annotation calls types whose alias the checker has not kept. */
+  readonly aliases?: ReadonlyMap<Type, string> | undefined;
+}
+
+/** A type that is yet to be read, or one that has been. */
+export type Part = Place | Shape;
+
+// An interface, because a type alias cannot refer to itself through `Entry`.
+export interface Shape {
+  readonly entry: Entry<Part>;
+}
+
+export const named = (name: string): Shape => ({ entry: { kind: "named", name } });
+
+export const UNKNOWN: Shape = named("unknown");
+
+export const SECRET: Shape = { entry: { kind: "secret" } };
+
+export const placeKey = ({ types, aliases }: Place): string =>
+  [...types.map(({ id }) => id), ...Array.from(aliases ?? [], ([{ id }, name]) => `${id}=${name}`)].join();
+
+export const isUnion = ({ enums }: Program, type: Type): boolean => (type.flags & enums.TypeFlags.Union) !== 0;
+
+export function isAbsent({ enums: { TypeFlags } }: Program, type: Type): boolean {
+  return (type.flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Never)) !== 0;
+}
+
+/** Every type that a value may have, with unions flattened and without `null` and `undefined`. */
+export function membersOf(program: Program, types: readonly Type[]): Type[] {
+  const members = types.flatMap((type) => (isUnion(program, type) ? program.constituents(type) : [type]));
+  return [...new Set(members)].filter((type) => !isAbsent(program, type));
+}
+
+/** The value of a literal type or an enum member's type. */
+export function literalOf({ enums: { TypeFlags } }: Program, type: Type): string | number | boolean | undefined {
+  if (type.flags & TypeFlags.BooleanLiteral) return type.value === true || type.intrinsicName === "true";
+  return type.flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral) ? (type.value as string | number) : undefined;
+}
+
+/** By code unit, so that no locale shapes the output. */
+export function sortBy<Item>(items: readonly Item[], keyOf: (item: Item) => readonly (string | number)[]): Item[] {
+  const keyed = items.map((item) => ({ item, key: keyOf(item) }));
+  keyed.sort((left, right) => {
+    const index = left.key.findIndex((part, position) => part !== right.key[position]);
+    return index < 0 ? 0 : (left.key[index] as string) < (right.key[index] as string) ? -1 : 1;
+  });
+  return keyed.map(({ item }) => item);
+}

@@ -1,0 +1,135 @@
+// Reads one level of a type. Where the type leaves a value's name in doubt, the shape gives none.
+import { perProgram } from "../compiler/cache.js";
+import { isKind, type Node, type Program, type Type } from "../compiler/compiler.js";
+import { collectionOf, collectionShape, typeArguments } from "./collections.js";
+import { enumOf } from "./enums.js";
+import { aliasDeclaration, isPlatform, nameOf, positionOf } from "./names.js";
+import { isAbsent, isUnion, membersOf, named, type Place, placeKey, type Shape, sortBy, UNKNOWN } from "./part.js";
+import { enumsAmong, primitiveOf } from "./primitives.js";
+import { hasKeyUnknownTo, structShape } from "./structs.js";
+import { mayHaveTag, tagOf, unionShape } from "./tags.js";
+
+/** The members of a union as it was written: `Payment | undefined` has the one member `Payment`. */
+function writtenMembers(program: Program, union: Type): Type[] {
+  const origin = program.origin(union);
+  const members = program.constituents(origin && isUnion(program, origin) ? origin : union);
+  return members.filter((member) => !isAbsent(program, member));
+}
+
+/** Goes down to the unions that have a name and are more than one type made optional. */
+function namedMembers(program: Program, type: Type): Type[] {
+  if (type.isThisType) return [program.checker.getBaseConstraintOfType(type) ?? type];
+  if (!isUnion(program, type)) return isAbsent(program, type) ? [] : [type];
+  const members = writtenMembers(program, type);
+  return members.length > 1 && program.aliasOf(type) ? [type] : members.flatMap((each) => namedMembers(program, each));
+}
+
+/** In the order in which the alias lists them, and otherwise in that of their declarations. */
+function inDeclaredOrder(program: Program, members: readonly Type[], whole: Type | undefined): Type[] {
+  if (members.length < 2) return [...members];
+  const seen = new Set<Node>();
+  const listed = (type: Type): Type[] => {
+    const alias = isUnion(program, type) ? program.aliasOf(type) : undefined;
+    const node = alias && !isPlatform(program, alias) ? aliasDeclaration(program, alias)?.type : undefined;
+    if (!node || seen.has(node) || !isKind(program, node, "UnionType")) return [type];
+    seen.add(node);
+    return program.typesAt(node.types ?? []).flatMap(listed);
+  };
+  // An instance of a generic type has the symbol of the type that was written.
+  const identity = (type: Type) => program.aliasOf(type) ?? program.symbolOf(type);
+  const order = whole ? listed(whole) : [];
+  return sortBy(members, (member) => {
+    const symbol = identity(member);
+    const exact = order.indexOf(member);
+    const index = exact < 0 && symbol ? order.findIndex((type) => identity(type) === symbol) : exact;
+    const parts = member.flags & program.enums.TypeFlags.Intersection ? program.constituents(member) : [member];
+    return [index < 0 ? order.length : index, ...parts.flatMap((part) => positionOf(program, identity(part)))];
+  });
+}
+
+/** A function, a class or an enum as a value, a module, or a type of the platform that holds none of the project's. */
+function isOpaque(program: Program, type: Type): boolean {
+  const { SymbolFlags, ObjectFlags } = program.enums;
+  const symbol = program.symbolOf(type);
+  const flags = type.objectFlags ?? 0;
+  if (!symbol || flags & ObjectFlags.Mapped) return false;
+  if (!(flags & (ObjectFlags.Class | ObjectFlags.Interface | ObjectFlags.Reference))) {
+    return (symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule | SymbolFlags.Function)) > 0;
+  }
+  return (
+    isPlatform(program, symbol) &&
+    !(flags & ObjectFlags.Reference && program.target(type) !== type && typeArguments(program, type).length > 0)
+  );
+}
+
+/** Shapes for the objects of a union, ordered so that the first one that fits a value is the right one. */
+function objectShapes(program: Program, written: readonly Type[], objects: Type[], place: Place, name?: string) {
+  const nameFor = (type: Type): string | undefined => nameOf(program, type) ?? place.aliases?.get(type);
+  const tag = tagOf(program, objects);
+  if (tag && name) return [unionShape(program, tag, name)];
+
+  const shapes: Shape[] = [];
+  let rest = objects;
+  for (const union of written.filter((type) => isUnion(program, type))) {
+    const own = inDeclaredOrder(program, membersOf(program, [union]), union).filter((type) => rest.includes(type));
+    const others = rest.filter((type) => !own.includes(type));
+    const ownTag = tagOf(program, own);
+    if (!ownTag || others.some((other) => mayHaveTag(program, ownTag, other))) continue;
+    shapes.push(unionShape(program, ownTag, nameFor(union)));
+    rest = others;
+  }
+  const restTag = tagOf(program, rest);
+  if (restTag) return [...shapes, unionShape(program, restTag, undefined)];
+
+  while (rest.length > 0) {
+    const candidates = rest;
+    const distinct = candidates.find((type) =>
+      candidates.every((other) => other === type || hasKeyUnknownTo(program, type, other)),
+    );
+    const types = distinct ? [distinct] : rest;
+    shapes.push(structShape(program, types, distinct && nameFor(distinct), place.aliases));
+    rest = rest.filter((type) => !types.includes(type));
+  }
+  return shapes;
+}
+
+function read(program: Program, place: Place): Shape {
+  const { TypeFlags } = program.enums;
+  const outer = [...new Set(place.types.flatMap((type) => namedMembers(program, type)))];
+  const whole = outer.length === 1 ? outer[0] : undefined;
+  const simple = whole && enumOf(program, whole);
+  if (simple) return simple;
+
+  const members = membersOf(program, outer);
+  const nonPrimitives = members.filter((type) => !primitiveOf(program, type));
+  // `any`, `unknown`, `object` and whatever depends on a type parameter.
+  if (nonPrimitives.some((type) => !(type.flags & (TypeFlags.Object | TypeFlags.Intersection)))) return UNKNOWN;
+
+  const isComposed = whole && isUnion(program, whole) && program.origin(whole);
+  const written = inDeclaredOrder(program, isComposed ? writtenMembers(program, whole) : outer, whole);
+  const own = enumsAmong(program, outer);
+  const { enums, isWhole } = own.enums.length > 0 || !isComposed ? own : enumsAmong(program, written);
+  if (isWhole && enums.length === 1 && nonPrimitives.length === 0) return enums[0] as Shape;
+
+  const ordered = inDeclaredOrder(program, nonPrimitives, whole);
+  const collections = (["list", "set", "map"] as const)
+    .map((kind) => ordered.flatMap((type) => collectionOf(program, type) ?? []).filter((each) => each.kind === kind))
+    .filter((ofKind) => ofKind.length > 0)
+    .map((ofKind) => collectionShape(ofKind, place.aliases));
+  const objects = ordered.filter((type) => !collectionOf(program, type) && !isOpaque(program, type));
+  // A union that is an alias's whole type keeps that name when `null` is among its members.
+  const hinted = place.types.map((type) => place.aliases?.get(type)).find((each) => each !== undefined);
+  const name =
+    (whole && (nameOf(program, whole) ?? place.aliases?.get(whole))) ?? (place.types.length === 1 ? hinted : undefined);
+  const shapes = [...collections, ...objectShapes(program, written, objects, place, name)];
+
+  if (enums.length === 0 && shapes.length === 1) return shapes[0] as Shape;
+  if (enums.length + shapes.length === 0) {
+    const names = new Set(members.map((type) => primitiveOf(program, type)?.name ?? "unknown"));
+    return names.size === 1 ? named([...names][0] as string) : UNKNOWN;
+  }
+  const alternatives = [...sortBy(enums, ({ entry }) => [entry.name]), ...shapes];
+  return { entry: { kind: "oneOf", alternatives: alternatives.map((shape, index) => [`${index}`, shape]) } };
+}
+
+export const shapeOf = perProgram(read, placeKey);

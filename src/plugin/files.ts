@@ -1,0 +1,23 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+
+/** TypeScript that is compiled here: no declaration file, and no part of an installed package. */
+export const isOwnTypeScript = (file: string): boolean => /(?<!\.d)\.(tsx|[cm]?ts)$/.test(file) && !isInstalled(file);
+
+export const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
+
+/** The nearest file called `name` in or above `folder`. `known` holds earlier answers, by folder. */
+export function findUp(
+  folder: string,
+  name: string,
+  known = new Map<string, string | undefined>(),
+): string | undefined {
+  if (!known.has(folder)) {
+    const path = join(folder, name);
+    const isTop = dirname(folder) === folder;
+    known.set(folder, existsSync(path) ? path : isTop ? undefined : findUp(dirname(folder), name, known));
+  }
+  return known.get(folder);
+}
