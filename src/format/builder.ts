@@ -63,7 +63,7 @@ type ShapeKind =
 export class Shape implements FormatResult {
   readonly kind: ShapeKind;
   readonly name: string;
-  /** The items or entries; for a variant or an element its tag; for a leaf its text. */
+  /** The items or entries; for a variant its tag; for a leaf its text. */
   readonly content: unknown;
   /** The object whose own fields are shown. */
   readonly fields: object | undefined;

@@ -61,7 +61,7 @@ export type Settings = { readonly [Name in PlainOption]-?: NonNullable<FormatOpt
   /** The limits that fail the call instead of printing a marker. */
   readonly strict: readonly Limit[];
   /** Gives the value to print in each value's place. Snapshots pin volatile data with it. */
-  readonly rewrite: ((value: unknown, path: Path, length: number) => unknown) | undefined;
+  readonly rewrite: ((value: unknown, path: Path, length: number, isMapKey: boolean) => unknown) | undefined;
 };
 
 export type Limit = "maxOutput" | "nesting";
@@ -91,25 +91,26 @@ export const DEFAULTS: Settings = {
   rewrite: undefined,
 };
 
-const CHOICES: { readonly [name: string]: readonly unknown[] } = {
-  notation: ["typescript", "zig"],
-  layout: ["fit", "expanded", "line"],
-  getters: ["none", "own", "all"],
-};
-
 export function refuse(name: string, expected: string): never {
   throw new TypeError(`typeprint: option "${name}" must be ${expected}`);
 }
 
-/** The options that are set, after refusing those not among `known`. */
-export function givenOptions(options: unknown, known: readonly string[]): [string, unknown][] {
+function checkObject(options: unknown): asserts options is object {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new TypeError("typeprint: options must be an object");
   }
-  return Object.entries(options).filter(([name, value]) => {
-    if (known.includes(name)) return value !== undefined;
-    throw new TypeError(`typeprint: unknown option "${name}"; the options are ${known.join(", ")}`);
-  });
+}
+
+function refuseUnknown(name: string, known: readonly string[]): never {
+  throw new TypeError(`typeprint: unknown option "${name}"; the options are ${known.join(", ")}`);
+}
+
+/** The options that are set, after refusing those not among `known`. */
+export function givenOptions(options: unknown, known: readonly string[]): [string, unknown][] {
+  checkObject(options);
+  return Object.entries(options).filter(([name, value]) =>
+    known.includes(name) ? value !== undefined : refuseUnknown(name, known),
+  );
 }
 
 const isCount = (value: unknown): boolean => typeof value === "number" && value >= 0 && Math.floor(value) === value;
@@ -117,43 +118,62 @@ const isCount = (value: unknown): boolean => typeof value === "number" && value 
 const isFormatter = (entry: Unchecked): boolean =>
   typeof entry === "function" || (typeof entry?.[0] === "function" && typeof entry[1] === "function");
 
-function checked(name: string, value: Unchecked): unknown {
-  const choices = CHOICES[name];
-  if (choices) return choices.includes(value) ? value : refuse(name, `"${choices.join('" or "')}"`);
-  switch (name) {
-    case "type":
-      return toDescriptor(value, 'option "type"');
-    case "redact":
-      return compileRules(value, name);
-    case "indent":
-      return value === "\t" || (isCount(value) && value <= 16) ? value : refuse(name, '0 to 16, or "\\t"');
-    case "tags":
-      return Array.isArray(value) && value.every((tag) => typeof tag === "string")
-        ? [...value]
-        : refuse(name, "a list of keys");
-    case "formatters": {
-      const formatters = value?.[Symbol.iterator] && [...value];
-      return formatters?.every?.(isFormatter)
-        ? formatters
-        : refuse(name, "a list of [Class, hook] pairs and functions");
-    }
-  }
-  if (typeof DEFAULTS[name as PlainOption] === "boolean") {
-    return typeof value === "boolean" ? value : refuse(name, "true or false");
-  }
-  return isCount(value) ? value : refuse(name, "a whole number from 0 up, or Infinity");
+const count = (name: string, value: Unchecked): number =>
+  isCount(value) ? value : refuse(name, "a whole number from 0 up, or Infinity");
+
+const flag = (name: string, value: unknown): boolean =>
+  typeof value === "boolean" ? value : refuse(name, "true or false");
+
+const choice = <Choice extends string>(name: string, value: Unchecked, ...choices: Choice[]): Choice =>
+  choices.includes(value) ? value : refuse(name, `"${choices.join('" or "')}"`);
+
+const indentOf = (value: Unchecked): Settings["indent"] =>
+  value === "\t" || (isCount(value) && value <= 16) ? value : refuse("indent", '0 to 16, or "\\t"');
+
+const tagsOf = (value: unknown): string[] =>
+  Array.isArray(value) && value.every((tag) => typeof tag === "string") ? [...value] : refuse("tags", "a list of keys");
+
+function formattersOf(value: Unchecked): Formatter[] {
+  const formatters = value?.[Symbol.iterator] && [...value];
+  return formatters?.every?.(isFormatter)
+    ? formatters
+    : refuse("formatters", "a list of [Class, hook] pairs and functions");
 }
 
-let optionNames: string[] | undefined;
+let optionNames: Set<string> | undefined;
 let snapshotDefaults: Settings | undefined;
 
 /** @throws TypeError for an unknown option or a wrong value. */
-export function settingsOf(options: FormatOptions | undefined, defaults: Settings = DEFAULTS): Settings {
-  if (options === undefined) return defaults;
-  optionNames ??= Object.keys(DEFAULTS).filter((name) => name !== "strict" && name !== "rewrite");
-  const settings: Record<string, unknown> = { ...defaults };
-  for (const [name, value] of givenOptions(options, optionNames)) settings[name] = checked(name, value);
-  return settings as Settings;
+export function settingsOf(options: FormatOptions | undefined, base: Settings = DEFAULTS): Settings {
+  if (options === undefined) return base;
+  checkObject(options);
+  optionNames ??= new Set(Object.keys(DEFAULTS).filter((name) => name !== "strict" && name !== "rewrite"));
+  for (const name in options) if (!optionNames.has(name)) refuseUnknown(name, [...optionNames]);
+  // Spelled out, because a loop over the names takes longer than printing a small value does.
+  const { notation, layout, width, indent, color, type, tags, alternatives, sortKeys, getters, stack } = options;
+  const { redact, formatters, maxDepth, maxItems, maxString, maxBytes, maxOutput } = options;
+  return {
+    notation: notation === undefined ? base.notation : choice("notation", notation, "typescript", "zig"),
+    layout: layout === undefined ? base.layout : choice("layout", layout, "fit", "expanded", "line"),
+    width: width === undefined ? base.width : count("width", width),
+    indent: indent === undefined ? base.indent : indentOf(indent),
+    color: color === undefined ? base.color : flag("color", color),
+    type: type === undefined ? base.type : toDescriptor(type, 'option "type"'),
+    tags: tags === undefined ? base.tags : tagsOf(tags),
+    alternatives: alternatives === undefined ? base.alternatives : flag("alternatives", alternatives),
+    sortKeys: sortKeys === undefined ? base.sortKeys : flag("sortKeys", sortKeys),
+    getters: getters === undefined ? base.getters : choice("getters", getters, "none", "own", "all"),
+    stack: stack === undefined ? base.stack : flag("stack", stack),
+    redact: redact === undefined ? base.redact : compileRules(redact, "redact"),
+    formatters: formatters === undefined ? base.formatters : formattersOf(formatters),
+    maxDepth: maxDepth === undefined ? base.maxDepth : count("maxDepth", maxDepth),
+    maxItems: maxItems === undefined ? base.maxItems : count("maxItems", maxItems),
+    maxString: maxString === undefined ? base.maxString : count("maxString", maxString),
+    maxBytes: maxBytes === undefined ? base.maxBytes : count("maxBytes", maxBytes),
+    maxOutput: maxOutput === undefined ? base.maxOutput : count("maxOutput", maxOutput),
+    strict: base.strict,
+    rewrite: base.rewrite,
+  };
 }
 
 export function snapshotSettingsOf(options: SnapshotOptions | undefined): Settings {

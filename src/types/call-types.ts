@@ -15,7 +15,10 @@ export interface CallTypes {
  */
 export interface CallSlot {
   call: CallTypes | undefined;
-  /** How many arguments the call has, and the last of them: they tell a forwarded call from the announced one. */
+  /**
+   * How many arguments the call has, and the last of them: they tell a forwarded call from the announced one.
+   * The count is -1 while a snapshot matcher with property matchers runs: the serializer is handed a copy of `last`.
+   */
   count: number;
   last: unknown;
 }

@@ -40,14 +40,15 @@ function describeBytes(value: object, name: string): Shape {
   return new Shape("bytes", name, bytesOf(value));
 }
 
-function describeTypedArray(value: Uint8Array, name: string): Shape {
+function describeTypedArray(value: Uint8Array, name: string): Shape | undefined {
   const prototype = typedArrayPrototype();
-  const items = prototype.values.call(value);
   const arrayClass = typedArrayClass(value);
+  if (!arrayClass) return undefined;
+  const length: number = Reflect.get(prototype, "length", value);
   const shape =
     arrayClass === "Uint8Array"
       ? describeBytes(value, name)
-      : new Shape("list", name, items, undefined, Reflect.get(prototype, "length", value));
+      : new Shape("list", name, length > 0 ? prototype.values.call(value) : [], undefined, length);
   shape.arrayClass = arrayClass;
   return shape;
 }

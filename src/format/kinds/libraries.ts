@@ -37,6 +37,7 @@ export function libraryKind(prototype: object, sample: object): Describe | undef
   if (has("_addHeaderLines")) return describeIncomingMessage;
   if (has("_implicitHeader")) return describeFields("method host path statusCode headersSent writableEnded");
   if (has("remoteAddress") && has("_unrefTimer")) return describeFields("remoteAddress remotePort readyState");
+  if (has("constructor") && Object.hasOwn(sample, "window") && Object.hasOwn(sample, "document")) return describeOpaque;
   return has("ownerDocument") && has("cloneNode") ? describeNode : undefined;
 }
 

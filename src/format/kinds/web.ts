@@ -38,12 +38,18 @@ interface DomNode {
   localName?: string;
   nodeValue: string | null;
   attributes: Iterable<{ name: string; value: string }>;
-  childNodes: { length: number };
+  childNodes: Iterable<unknown> & { length: number };
+}
+
+/** The content of an `element` shape. A document or a fragment has no tag. */
+export interface Element {
+  readonly tag: string | undefined;
+  readonly children: Iterable<unknown>;
 }
 
 export function describeNode(node: DomNode, name: string): Shape {
   if (node.nodeValue !== null) return new Shape("tuple", name, [node.nodeValue], undefined, 1);
-  if (!node.localName) return describeOpaque(node, name);
-  const attributes = Object.fromEntries(Array.from(node.attributes, (attribute) => [attribute.name, attribute.value]));
-  return new Shape("element", name, node.localName, attributes, node.childNodes.length);
+  const { localName: tag, childNodes: children } = node;
+  const attributes = Object.fromEntries(Array.from(tag ? node.attributes : [], (each) => [each.name, each.value]));
+  return new Shape("element", name, { tag, children } satisfies Element, attributes, children.length);
 }

@@ -1,6 +1,8 @@
 import type { Settings } from "../options.js";
 import { exactWidth } from "../text/width.js";
+import { numberLines } from "./digits.js";
 import { BROKEN, Doc } from "./notation.js";
+import { type Brackets, jointAt, lastJoint, type Template } from "./template.js";
 
 // The rule: a group stays on one line if that line, with its indent, label and comma, fits the width.
 //
@@ -8,14 +10,8 @@ import { BROKEN, Doc } from "./notation.js";
 // once. A narrower one is joined, and keeps a way to unfold, which its parent uses if the line turns out too long.
 
 /** Entries between brackets. */
-export interface Group {
-  readonly open: Doc;
-  readonly close: string;
-  /** What stands inside the brackets on one line: a space for braces. */
-  readonly padding: string;
+export interface Group extends Brackets {
   readonly level: number;
-  /** What precedes each entry: `key: `, `key => ` or `NO_LABEL`. */
-  readonly labels: readonly Doc[];
   readonly entries: readonly Doc[];
   /** Lines before the entries that take no comma, and always break the group. */
   readonly heading: readonly Doc[] | undefined;
@@ -26,8 +22,8 @@ export interface Group {
 export const NO_LABEL: Doc = /* @__PURE__ */ new Doc("text", "", 0);
 
 const TAB_CELLS = 8;
-const FLATTEN_AT = 4096;
-const lineStartsByIndent = new Map<string | number, string[]>();
+const MERGE_AT = 4096;
+const lineStartsByIndent: string[][] = [];
 
 /** Two pieces of text side by side. Only one of them may be able to unfold. */
 export function join(left: Doc, right: Doc, role = right.role): Doc {
@@ -39,6 +35,16 @@ export function join(left: Doc, right: Doc, role = right.role): Doc {
     left.doubt + right.doubt,
     unfold && (() => (left.unfold ? unfold() + right.text : left.text + unfold())),
   );
+}
+
+/**
+ * `left + right`. Reading a character makes the engine merge a string's pieces now, so that they are collected young.
+ * Text as long as `MERGE_AT` has been through this already, and is not copied again.
+ */
+function merged(left: string, right: string): string {
+  const loose = right.length < MERGE_AT ? left + right : left;
+  loose.charCodeAt(0);
+  return right.length < MERGE_AT ? loose : loose + right;
 }
 
 function fits(label: Doc, doc: Doc, room: number): boolean {
@@ -54,7 +60,7 @@ export class Layout {
   readonly #width: number;
   readonly #indent: Settings["indent"];
   readonly #indentCells: number;
-  #lineStarts: string[] | undefined = undefined;
+  readonly #lineStarts: string[];
 
   constructor({ layout, width, indent }: Settings) {
     this.isOneLine = layout === "line";
@@ -63,19 +69,18 @@ export class Layout {
     this.#width = layout === "expanded" ? -1 : Math.min(width, BROKEN - 1);
     this.#indent = indent;
     this.#indentCells = indent === "\t" ? TAB_CELLS : indent;
+    const slot = indent === "\t" ? 0 : indent + 1;
+    lineStartsByIndent[slot] ??= [];
+    this.#lineStarts = lineStartsByIndent[slot];
   }
 
-  finish(doc: Doc): string {
-    return this.isOneLine ? doc.text : this.#place(NO_LABEL, doc, this.#width);
+  finish(doc: Doc, level = 0): string {
+    return this.isOneLine ? doc.text : this.#place(NO_LABEL, doc, level > 0 ? this.#room(level) : this.#width);
   }
 
   /** A line feed and the indentation of `level`. */
   protected lineStart(level: number): string {
     const indent = this.#indent;
-    if (!this.#lineStarts) {
-      this.#lineStarts = lineStartsByIndent.get(indent) ?? [];
-      lineStartsByIndent.set(indent, this.#lineStarts);
-    }
     this.#lineStarts[level] ??= ["\n", indent === "\t" ? indent.repeat(level) : " ".repeat(indent * level)].join("");
     return this.#lineStarts[level];
   }
@@ -113,6 +118,66 @@ export class Layout {
     return new Doc("group", text + (padding + close), cells, doubt, () => this.#broken(group));
   }
 
+  /** As `group`, for entries that neither share lines nor have a heading. */
+  protected filled(template: Template, entries: readonly Doc[], level: number): Doc {
+    const width = this.isOneLine ? Infinity : this.#width;
+    let cells = template.cells;
+    let doubt = 0;
+    for (let index = 0; index < entries.length && cells <= width; index++) {
+      const entry = entries[index] as Doc;
+      cells += entry.cells + 2;
+      doubt += entry.doubt;
+    }
+    if (cells > width) return new Doc("group", this.#filledLines(template, entries, level), BROKEN);
+    const { flat } = template;
+    let text = "";
+    let before = 0;
+    for (let index = 0; index < entries.length; index++) {
+      const { body, quotes } = entries[index] as Doc;
+      text = text + jointAt(flat, index, before, quotes) + body;
+      before = quotes;
+    }
+    return new Doc("group", text + lastJoint(flat, before), cells, doubt, () =>
+      this.#filledLines(template, entries, level),
+    );
+  }
+
+  #filledLines(template: Template, entries: readonly Doc[], level: number): string {
+    this.lineStart(level);
+    const lineStart = this.lineStart(level + 1);
+    const joints = template.broken(level, this.#lineStarts);
+    const room = this.#room(level + 1);
+    let done = "";
+    let text = "";
+    let before = 0;
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index] as Doc;
+      const shown = entry.unfold ? this.#place(template.labels[index] ?? NO_LABEL, entry, room) : entry.body;
+      text += jointAt(joints, index, before, entry.quotes);
+      before = entry.quotes;
+      if (text.length + shown.length < MERGE_AT) text += shown;
+      else {
+        done += merged(text, shown);
+        text = "";
+      }
+    }
+    this.size += entries.length * (lineStart.length - 1) + level * this.indentSize;
+    return done ? done + merged(text, lastJoint(joints, before)) : text + lastJoint(joints, before);
+  }
+
+  /** A list of numbers that is too long for one line. */
+  protected numberList(values: readonly number[], level: number): Doc | undefined {
+    if (this.isOneLine || values.length * "0, ".length <= this.#width) return undefined;
+    const text = `[${numberLines(values, this.lineStart(level + 1), this.#room(level + 1))},${this.lineStart(level)}]`;
+    this.size += text.length;
+    return new Doc("group", text, BROKEN);
+  }
+
+  /** The cells that an entry at `level` may take, its comma aside. */
+  #room(level: number): number {
+    return this.#width - level * this.#indentCells - ",".length;
+  }
+
   #place(label: Doc, doc: Doc, room: number): string {
     return doc.unfold === undefined || fits(label, doc, room) ? doc.text : doc.unfold();
   }
@@ -120,7 +185,7 @@ export class Layout {
   #broken({ open, close, level, labels, entries, heading, isPacked }: Group): string {
     const lineStart = this.lineStart(level + 1);
     const separator = `,${lineStart}`;
-    const room = this.#width - (level + 1) * this.#indentCells - ",".length;
+    const room = this.#room(level + 1);
     let done = "";
     let text = this.#place(NO_LABEL, open, this.#width - level * this.#indentCells);
     let lineCount = 0;
@@ -138,15 +203,14 @@ export class Layout {
         continue;
       }
       text += index === 0 ? lineStart : separator;
-      if (label.unfold === undefined && label.cells < BROKEN)
-        text = text + label.text + this.#place(label, entry, room);
-      else text += this.#pair(label, entry, level + 1, room);
+      const isLabelWhole = label.unfold === undefined && label.cells < BROKEN;
+      if (isLabelWhole) text += label.text;
+      const shown = isLabelWhole ? this.#place(label, entry, room) : this.#pair(label, entry, level + 1, room);
       column = entry.cells;
       lineCount++;
-      if (text.length > FLATTEN_AT && entry.cells < BROKEN) {
-        // Reading a character makes the engine merge the pieces now, so that they are collected young.
-        text.charCodeAt(0);
-        done += text;
+      if (text.length + shown.length < MERGE_AT) text += shown;
+      else {
+        done += merged(text, shown);
         text = "";
       }
     }

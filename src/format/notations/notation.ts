@@ -1,5 +1,6 @@
 import type { Descriptor, EnumDescriptor, Fields } from "../../types/descriptor.js";
 import type { Role } from "../text/color.js";
+import type { KeyList } from "./key-list.js";
 
 // The walk works from the leaves up: it hands a notation each shape, with the parts already turned into `Doc`s, and
 // gets a `Doc` back. No tree of the whole value is ever held.
@@ -10,19 +11,26 @@ export const BROKEN = 2 ** 30 - 1;
 /** The text of one value. */
 export class Doc {
   readonly role: Role;
-  readonly text: string;
+  /** The text, or what stands between its quotes. Those are left for a `Template` to add along with the commas. */
+  readonly body: string;
   /** The text is at least `cells` wide, and at most `cells + doubt`. */
   readonly cells: number;
   readonly doubt: number;
   /** Gives the text on several lines, for a place where `text` is too wide. */
   readonly unfold: (() => string) | undefined;
+  /** 1 if `body` lacks its quotes. */
+  quotes: 0 | 1 = 0;
 
-  constructor(role: Role, text: string, cells: number, doubt = 0, unfold?: () => string) {
+  constructor(role: Role, body: string, cells: number, doubt = 0, unfold?: () => string) {
     this.role = role;
-    this.text = text;
+    this.body = body;
     this.cells = cells;
     this.doubt = doubt;
     this.unfold = unfold;
+  }
+
+  get text(): string {
+    return this.quotes ? `"${this.body}"` : this.body;
   }
 }
 
@@ -49,6 +57,8 @@ export class Container {
   items: readonly Doc[] = NONE;
   /** May run past `values`, when a limit was reached. */
   keys: readonly Key[] = NONE;
+  /** Set when `keys` are those of a shared list. */
+  keyList: KeyList | undefined = undefined;
   values: readonly Doc[] = NONE;
   /** Infinity when the count cannot be known. */
   omitted = 0;
@@ -96,9 +106,11 @@ export interface Notation {
   member(type: EnumDescriptor, names: readonly string[], rest: string | undefined, level: number): Doc;
   bytes(bytes: Bytes, level: number): Doc;
   container(container: Container): Doc;
+  /** A plain array of nothing but numbers, if the notation has a quicker way to the text that `container` gives. */
+  numbers?(values: readonly number[], level: number): Doc | undefined;
   oneOf?(name: string, alternatives: Fields, value: Doc, level: number): Doc;
-  /** The text of the outermost value. */
-  finish(doc: Doc): string;
+  /** The text of a value that has its line to itself: the outermost, unless `level` is given. */
+  finish(doc: Doc, level?: number): string;
 }
 
 export const moreText = (count: number): string => (count === Infinity ? "<more>" : `<${count} more>`);

@@ -1,23 +1,33 @@
 import type { EnumDescriptor } from "../../types/descriptor.js";
 import type { Settings } from "../options.js";
 import { paint, type Role } from "../text/color.js";
-import { accessorText, escapeControls, escapeName, isPlain, keyText, quote } from "../text/escape.js";
+import { accessorText, escapeControls, escapeName, isPlain, keyText, needsEscapes, quote } from "../text/escape.js";
 import { asciiCount, knownWidth } from "../text/width.js";
+import { numberText } from "./digits.js";
 import { join, Layout, NO_LABEL } from "./layout.js";
 import { BROKEN, type Bytes, type Container, Doc, hexOf, type Key, moreText, type Notation } from "./notation.js";
+import { Template } from "./template.js";
 
+/** Up to this length a loop looks through text faster than a regular expression does. */
+const SHORT_TEXT = 10;
 const ROW_BYTES = 16;
 const MAX_LABELS = 4000;
 const labelsByKey = new Map<Key, Doc>();
 
 const punctuation = (text: string): Doc => new Doc("text", text, text.length);
 
-/** `shown` is `text` with its colour codes. */
-function measured(role: Role, text: string, shown = text, unfold?: () => string): Doc {
-  const cells = knownWidth(text);
-  if (cells >= 0) return new Doc(role, shown, cells, 0, unfold);
+const EMPTY_LIST: Doc = /* @__PURE__ */ new Doc("group", "[]", 2);
+let listTemplate: Template | undefined;
+
+/** For text whose width is not known yet. `shown` is `text` with its colour codes, and has `extra` cells more. */
+function estimated(role: Role, text: string, shown: string, extra: number, unfold?: () => string): Doc {
   const ascii = asciiCount(text);
-  return new Doc(role, shown, ascii, 2 * (text.length - ascii), unfold);
+  return new Doc(role, shown, ascii + extra, 2 * (text.length - ascii), unfold);
+}
+
+function measured(role: Role, text: string, shown = text, unfold?: () => string): Doc {
+  const cells = knownWidth(text, false);
+  return cells < 0 ? estimated(role, text, shown, 0, unfold) : new Doc(role, shown, cells, 0, unfold);
 }
 
 function labelOf(key: Key): Doc {
@@ -47,22 +57,29 @@ export class TypeScriptNotation extends Layout implements Notation {
   }
 
   number(value: number): Doc {
-    const text = value === 0 && 1 / value < 0 ? "-0" : `${value}`;
+    const text = numberText(value);
     this.size += text.length;
     return new Doc("number", this.painted("number", text), text.length);
   }
 
   leaf(role: Role, text: string): Doc {
     this.size += text.length;
+    if (role === "null" || role === "boolean") return new Doc(role, this.painted(role, text), text.length);
     return measured(role, text, this.painted(role, text));
   }
 
   string(text: string, omitted: number, level: number): Doc {
     if (omitted > 0) return join(this.string(text, 0, level), this.#after(moreText(omitted)), "string");
-    if (isPlain(text)) {
-      this.size += text.length + 2;
-      return new Doc("string", this.painted("string", `"${text}"`), text.length + 2);
-    }
+    if (this.#color) return this.#escaped(text, level);
+    const cells = text.length > SHORT_TEXT && isPlain(text) ? text.length : knownWidth(text, true);
+    if (cells < 0 && needsEscapes(text)) return this.#escaped(text, level);
+    this.size += text.length + 2;
+    const doc = cells < 0 ? estimated("string", text, text, 2) : new Doc("string", text, cells + 2);
+    doc.quotes = 1;
+    return doc;
+  }
+
+  #escaped(text: string, level: number): Doc {
     const literal = quote(text);
     this.size += literal.length;
     const unfold = (): string => {
@@ -115,7 +132,47 @@ export class TypeScriptNotation extends Layout implements Notation {
     return new Doc("group", `${this.lines(rows, level + 1)}${this.lineStart(level)}]`, BROKEN);
   }
 
+  numbers(values: readonly number[], level: number): Doc | undefined {
+    return this.#color ? undefined : this.numberList(values, level);
+  }
+
   container(container: Container): Doc {
+    const { kind, items, values, level } = container;
+    if (container.omitted > 0 || container.hasNullPrototype) return this.#assemble(container);
+    if (kind === "list" && values.length === 0 && container.name === "") {
+      this.size += "[]".length;
+      if (items.length === 0) return EMPTY_LIST;
+      const { role } = items[0] as Doc;
+      const mayPack = items.length > 1 && (role === "number" || role === "bigint" || role === "marker");
+      listTemplate ??= new Template({ open: punctuation("["), close: "]", padding: "", labels: [] });
+      if (!mayPack) return this.filled(listTemplate, items, level);
+      this.size -= "[]".length;
+    }
+    const template = values.length > 0 && this.#templateOf(container);
+    if (!template) return this.#assemble(container);
+    this.size += template.open.cells + 1;
+    return this.filled(template, values, level);
+  }
+
+  /** Nothing for a struct that is unlike others, or has a name or key whose width is costly to know. */
+  #templateOf(container: Container): Template | undefined {
+    const { keyList, name, variant } = container;
+    if (!keyList || this.#color || this.#alternatives) return undefined;
+    const title = variant ? variant.name : name;
+    const known = keyList.templateFor(title);
+    if (known && known.variant?.key === variant?.key && known.variant?.union === variant?.union) return known;
+    const { size } = this;
+    const head = this.#head(container);
+    this.size = size;
+    const open = head ? join(head, punctuation(" {")) : punctuation("{");
+    const labels = keyList.keys.map(labelOf);
+    if (open.doubt > 0 || labels.some(({ doubt }) => doubt > 0)) return undefined;
+    const template = new Template({ open, close: "}", padding: " ", labels }, variant);
+    keyList.keepTemplate(title, template);
+    return template;
+  }
+
+  #assemble(container: Container): Doc {
     const { kind, items, keys, values, omitted, frames, level } = container;
     const head = this.#head(container);
     const labels: Doc[] = [];

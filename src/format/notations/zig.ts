@@ -39,6 +39,10 @@ export class ZigNotation extends TypeScriptNotation {
     super({ ...settings, layout: "expanded", indent: "\t", alternatives: false });
   }
 
+  override numbers(): undefined {
+    return undefined;
+  }
+
   override string(text: string, omitted: number, level: number): Doc {
     return new Doc("string", super.string(text, omitted, level).text, 0);
   }

@@ -1,6 +1,9 @@
 // With the `u` flag the surrogate range matches only lone surrogates.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to escape
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\ud800-\udfff]/gu;
+// The same without the slow `u` flag or surrogates, and with the two characters that a string literal adds.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to escape
+const UNSAFE_IN_LITERAL = /[\0-\x1f"\\\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/;
 const NOT_PLAIN = /[^ !#-[\]-~]/;
 const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
@@ -18,11 +21,11 @@ const escapeCharacter = (character: string): string =>
 export const escapeControls = (text: string, keep = ""): string =>
   text.replace(UNSAFE, (character) => (keep.includes(character) ? character : escapeCharacter(character)));
 
+export const needsEscapes = (text: string): boolean => UNSAFE_IN_LITERAL.test(text) || !text.isWellFormed();
+
 /** A string literal that is also valid JSON. */
 export function quote(text: string): string {
-  if (isPlain(text)) return `"${text}"`;
-  const literal = JSON.stringify(text);
-  return literal.search(UNSAFE) < 0 ? literal : escapeControls(literal);
+  return needsEscapes(text) ? escapeControls(JSON.stringify(text)) : `"${text}"`;
 }
 
 /** The name of a class, type or function: escaped as a string is, with no quotes around it. */

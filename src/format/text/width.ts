@@ -1,4 +1,5 @@
 import { stripColor } from "./color.js";
+import { needsEscapes } from "./escape.js";
 import { graphemes } from "./graphemes.js";
 
 // string-width is slow to load and slow to ask, so it is asked once for each character, and only when a line break
@@ -8,6 +9,9 @@ import { graphemes } from "./graphemes.js";
 const UNMEASURED = 0;
 const JOINS = 3;
 const TABLE_SIZE = 0x20000;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const HIGH_SURROGATES = 0xd800 >> 10;
 const MAX_CLUSTERS = 2000;
 
 let table: Uint8Array | undefined;
@@ -20,14 +24,24 @@ function ask(text: string): number {
   return stringWidth(text);
 }
 
-/** The width in terminal cells if earlier answers settle it, otherwise -1. `text` has no control characters. */
-export function knownWidth(text: string): number {
+/**
+ * The width in terminal cells if earlier answers settle it, otherwise -1. Text that `isRaw` has not been escaped, and
+ * also gives -1 if it needs to be.
+ */
+export function knownWidth(text: string, isRaw: boolean): number {
+  const widths = table;
+  const { length } = text;
   let cells = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.codePointAt(index) as number;
-    const width = code < 0x7f ? 1 : table?.[code];
+  for (let index = 0; index < length; index++) {
+    let code = text.charCodeAt(index);
+    if (code < 0x7f) {
+      if (isRaw && (code < 0x20 || code === QUOTE || code === BACKSLASH)) return -1;
+      cells++;
+      continue;
+    }
+    if (code >> 10 === HIGH_SURROGATES) code = text.codePointAt(index++) as number;
+    const width = widths !== undefined && code < TABLE_SIZE ? widths[code] : UNMEASURED;
     if (width !== 1 && width !== 2) return -1;
-    if (code > 0xffff) index++;
     cells += width;
   }
   return cells;
@@ -46,7 +60,7 @@ function characterWidth(code: number): number {
   table ??= new Uint8Array(TABLE_SIZE);
   if (table[code] === UNMEASURED) {
     const character = String.fromCodePoint(code);
-    const standsAlone = [...graphemes(`a${character}${character}a`)].length === 4;
+    const standsAlone = !needsEscapes(character) && [...graphemes(`a${character}${character}a`)].length === 4;
     table[code] = (standsAlone && ask(character)) || JOINS;
   }
   return table[code] as number;
@@ -61,7 +75,7 @@ function clusterWidth(cluster: string): number {
 
 /** The width of one line in terminal cells, as string-width gives it. */
 export function exactWidth(line: string): number {
-  const text = stripColor(line);
+  const text = line.includes("\x1b") ? stripColor(line) : line;
   let cells = 0;
   // The run from `start` ends where two characters that stand alone meet. `run` is its width, or JOINS.
   let start = 0;

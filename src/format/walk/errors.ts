@@ -52,14 +52,15 @@ export function visitError(
   container.lead = visitProperty(walk, messageOwner, "message", declaration.fields?.fields.get("message"), false);
   walk.base--;
 
+  const outerFrames = walk.frames;
+  let all = outerFrames;
   if (walk.settings.stack && !walk.hides("stack")) {
-    const all = stackFrames(error, info, message);
-    const frames = withoutShared(all, walk.frames);
+    all = stackFrames(error, info, message);
+    const frames = withoutShared(all, outerFrames);
     const limit = walk.entryLimit();
     let count = 0;
     while (count < frames.length && count < limit && walk.reserve(2, container.level + 1)) count++;
     container.frames = count < frames.length ? [...frames.slice(0, count), moreText(frames.length - count)] : frames;
-    walk.frames = all;
   }
 
   const links = [...LINK_KEYS, ...(name === "SuppressedError" ? SUPPRESSED_KEYS : [])];
@@ -74,7 +75,12 @@ export function visitError(
   const owner = isNameBehindGetter
     ? Object.create(null, { ...Object.getOwnPropertyDescriptors(error), name: { value: name } })
     : error;
-  addFields(walk, container, owner, keys, declaration.fields);
+  walk.frames = all;
+  try {
+    addFields(walk, container, owner, keys, declaration.fields);
+  } finally {
+    walk.frames = outerFrames;
+  }
   return walk.close(container);
 }
 
@@ -97,6 +103,6 @@ export function thrownText(thrown: unknown): string {
 export function thrownMarker(walk: Walk, thrown: unknown): Doc {
   const text = thrownText(thrown);
   // Running out of stack cuts a value short as the nesting limit does.
-  if (/^RangeError\("Maximum call stack|^InternalError\("too much recursion/.test(text)) walk.reach("nesting");
+  if (text.includes('("Maximum call stack') || text.includes('("too much recursion')) walk.reach("nesting");
   return walk.marker(`<threw ${text}>`);
 }

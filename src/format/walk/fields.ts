@@ -76,14 +76,16 @@ export function addFields(
   trust = false,
 ): void {
   const count = Math.min(keys.length, walk.entryLimit());
-  const values: Doc[] = [];
+  const values = new Array<Doc>(count);
   const indents = container.level + 1;
-  for (let index = 0; index < count; index++) {
+  let index = 0;
+  for (; index < count; index++) {
     const key = keys[index] as Key;
     // The first entry also pays for the closing line.
     if (!walk.reserve(typeof key === "string" ? key.length + 4 : 16, index > 0 ? indents : 2 * indents)) break;
-    values.push(visitProperty(walk, owner, key, type && (type.fields.get(key as string) ?? type.rest), trust));
+    values[index] = visitProperty(walk, owner, key, type && (type.fields.get(key as string) ?? type.rest), trust);
   }
+  if (index < count) values.length = index;
   container.keys = keys;
   container.values = values;
   if (values.length < keys.length) walk.omit(container, keys.length - values.length);

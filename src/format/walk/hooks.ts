@@ -22,7 +22,19 @@ export const OWN_INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.
 /** A running hook, as a formatter called inside it sees it. That formatter may be another copy of typeprint. */
 export interface HookCall {
   readonly subject: object;
-  readonly outer: Pick<Walk, "settings" | "path" | "depth" | "ancestors" | "secrets" | "hookDepth" | "hidden">;
+  readonly outer: Pick<
+    Walk,
+    | "settings"
+    | "path"
+    | "depth"
+    | "ancestors"
+    | "depths"
+    | "secrets"
+    | "hidden"
+    | "hookDepth"
+    | "inherited"
+    | "stackUse"
+  >;
   /** The characters that the inner calls may write, and have written. */
   readonly room: number;
   used: number;
@@ -60,6 +72,7 @@ function run(walk: Walk, subject: object, hook: () => unknown): { result: unknow
     running.call = outerCall;
     walk.notation.size += call.used;
     walk.failure ??= call.failure;
+    if (walk.failure !== undefined) walk.budget = -1;
   }
 }
 
@@ -78,7 +91,7 @@ function visitResult(walk: Walk, result: unknown, call: HookCall, hops: number):
     walk.unhooked.add(call.subject);
     return undefined;
   }
-  const text = String(walk.settings.rewrite?.(result, walk.path, walk.depth) ?? result);
+  const text = String(walk.settings.rewrite?.(result, walk.path, walk.depth, false) ?? result);
   const shown = shownPart(walk, text, walk.settings.maxString + call.used);
   const doc = notation.text(shown, text.length - shown.length, walk.level);
   // Inner text that the hook dropped still counts, so that `maxOutput` bounds the work.
@@ -160,14 +173,14 @@ export function applyInspect(
  * to learn which values are to be hidden, and those are struck from its text.
  */
 function scrubbed(walk: Walk, text: string, value: object, info: ClassInfo, symbols: readonly symbol[]): string {
-  const { budget, failure } = walk;
+  const { budget, failure, postponed } = walk;
   const { size } = walk.notation;
   const hidden: unknown[] = [];
-  walk.hidden = hidden;
+  Object.assign(walk, { hidden, postponed: undefined });
   try {
     visitStruct(walk, value, info, symbols, undefined);
   } finally {
-    Object.assign(walk, { budget, failure, hidden: undefined });
+    Object.assign(walk, { budget, failure, postponed, hidden: undefined });
     walk.notation.size = size;
   }
   const secrets = hidden.filter((secret) => secret !== undefined && secret !== null && secret !== "");

@@ -4,13 +4,14 @@ import { TypeScriptNotation } from "../notations/typescript.js";
 import { ZigNotation } from "../notations/zig.js";
 import type { Settings } from "../options.js";
 import { eitherOf } from "../redact.js";
+import { SHALLOW, STRETCH } from "./deep.js";
 import { thrownMarker } from "./errors.js";
 import { type HookCall, hookSlot } from "./hooks.js";
 import { visit } from "./visit.js";
 import { Walk } from "./walk.js";
 
-/** Each formatter called inside a hook takes a dozen stack frames. */
-const MAX_HOOK_DEPTH = 200;
+/** Formatters inside hooks nest on the stack, whatever we do. Each hook counts one, and so does each open object. */
+const MAX_STACK_USE = 400;
 
 export const textNotation = (settings: Settings): Notation =>
   settings.notation === "zig" ? new ZigNotation(settings) : new TypeScriptNotation(settings);
@@ -39,6 +40,7 @@ export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined)
 }
 
 function renderInside(call: HookCall, value: unknown, own: Settings, type: Descriptor | undefined): string {
+  if (call.failure !== undefined) return moreText(1);
   const { outer } = call;
   const inherited = outer.settings;
   const settings: Settings = {
@@ -55,16 +57,21 @@ function renderInside(call: HookCall, value: unknown, own: Settings, type: Descr
   walk.path = outer.path.slice(0, outer.depth);
   walk.depth = walk.base = outer.depth;
   walk.ancestors = outer.ancestors;
+  walk.depths = outer.depths;
   walk.secrets = outer.secrets;
   walk.hidden = outer.hidden;
   walk.hookDepth = outer.hookDepth + 1;
   walk.budget = Math.min(walk.budget, call.room - call.used);
   const isSubject = value === call.subject;
   if (isSubject) {
-    walk.ancestors = outer.ancestors.slice(0, -2);
+    walk.ancestors = outer.ancestors.slice(0, -1);
+    walk.depths = [...outer.depths];
     walk.unhooked = new Set([call.subject]);
   }
-  if (walk.hookDepth > MAX_HOOK_DEPTH) walk.stop("nesting");
+  walk.inherited = walk.ancestors.length;
+  walk.deepAt += walk.inherited;
+  walk.stackUse = outer.stackUse + Math.min(outer.ancestors.length - outer.inherited, SHALLOW + STRETCH) + 1;
+  if (walk.stackUse > MAX_STACK_USE) walk.stop("nesting");
   else if (walk.budget <= 0) walk.stop("maxOutput");
   const isCut = walk.budget < 0 || (!isSubject && walk.hookDepth > settings.maxDepth);
   const text = isCut ? moreText(1) : textOf(walk, value, type);

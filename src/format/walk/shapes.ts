@@ -1,6 +1,7 @@
 import { type Descriptor, type ResolvedDescriptor, resolve } from "../../types/descriptor.js";
 import { Shape } from "../builder.js";
 import { bytesOf } from "../kinds/builtin.js";
+import type { Element } from "../kinds/web.js";
 import { Container, type Doc, moreText } from "../notations/notation.js";
 import { escapeName, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
@@ -39,7 +40,7 @@ export function visitShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | 
     case "function":
       return withFields(walk, walk.notation.leaf(kind, content as string), fields, type);
     case "element":
-      return walk.marker(elementText(walk, shape));
+      return visitElement(walk, shape);
     default:
       // Also for `f.default()` anywhere but as the hook's result, where it stands for no value.
       return walk.marker(name ? `${escapeName(name)} <opaque>` : "<default>");
@@ -114,12 +115,17 @@ function redactedUrl(walk: Walk, url: string): string {
 
 const MAX_ATTRIBUTE_LENGTH = 80;
 
-/** `HTMLDivElement <div id="app"> <2 more>`, where the count is of child nodes. */
-function elementText(walk: Walk, { name, content, fields = {}, size }: Shape): string {
+/** `HTMLDivElement <div id="app"> <2 more>`, where the count is of child nodes. A snapshot has them in full. */
+function visitElement(walk: Walk, { name, content, fields = {}, size }: Shape): Doc {
+  const { tag, children } = content as Element;
+  const isComplete = walk.settings.strict.length > 0;
   const attributes = Object.entries<string>(fields as Record<string, string>).map(([key, value]) => {
-    const shown = walk.settings.strict.length > 0 ? value : cut(value, MAX_ATTRIBUTE_LENGTH);
+    const shown = isComplete ? value : cut(value, MAX_ATTRIBUTE_LENGTH);
     const more = shown === value ? "" : ` ${moreText(value.length - shown.length)}`;
     return ` ${escapeName(key)}=${hidesPart(walk, key, value) ? "<redacted>" : quote(shown) + more}`;
   });
-  return `${escapeName(name)} <${escapeName(content as string)}${attributes.join("")}>${size ? ` ${moreText(size)}` : ""}`;
+  const text = escapeName(name) + (tag ? ` <${escapeName(tag)}${attributes.join("")}>` : "");
+  if (!size) return walk.marker(text);
+  if (!isComplete) return walk.marker(`${text} ${moreText(size)}`);
+  return withFields(walk, walk.marker(text), { childNodes: [...children] }, undefined);
 }

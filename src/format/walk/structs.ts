@@ -8,7 +8,8 @@ import {
 import { choose, ownValue, variantOf } from "../../types/match.js";
 import { type ClassInfo, hasOwnShape, PLAIN, shapesOf } from "../kinds/classes.js";
 import { isMobxMark } from "../kinds/libraries.js";
-import type { Container, Doc, Key } from "../notations/notation.js";
+import { KeyList, sharedKeyList } from "../notations/key-list.js";
+import type { Container, Doc } from "../notations/notation.js";
 import { addFields, fieldKeys } from "./fields.js";
 import type { Walk } from "./walk.js";
 
@@ -74,31 +75,37 @@ export function declarationOf(walk: Walk, value: object, info: ClassInfo, type: 
   return declaration;
 }
 
-/** The position in `keys` of the field that makes `value` a variant of an unknown union, or -1. */
-function findTag(walk: Walk, value: object, keys: readonly Key[], type: StructDescriptor | undefined): number {
-  for (const key of walk.settings.tags) {
-    const index = keys.indexOf(key);
-    if (index < 0) continue;
-    const tag = ownValue(value, key);
-    if (typeof tag !== "string" || tag === "" || tag.length > MAX_TAG_LENGTH || walk.hides(key)) continue;
-    // A field with a type of its own, such as an enum or a secret, prints as that type says.
-    const declared = type && (type.fields.get(key) ?? type.rest);
-    if (!declared || resolve(declared).kind === "named") return index;
-  }
-  return -1;
+/** Whether the field `key`, which holds `tag`, makes an object a variant of an unknown union. */
+function isTag(walk: Walk, key: string, tag: unknown, type: StructDescriptor | undefined): boolean {
+  if (typeof tag !== "string" || tag === "" || tag.length > MAX_TAG_LENGTH || walk.hides(key)) return false;
+  // A field with a type of its own, such as an enum or a secret, prints as that type says.
+  const declared = type && (type.fields.get(key) ?? type.rest);
+  return !declared || resolve(declared).kind === "named";
 }
 
-/** Names the container by its tag, or moves the tag to the front. */
-function applyTag(walk: Walk, container: Container, value: object, keys: Key[], declaration?: Declaration): void {
+/** Names the container by its tag, or moves the tag to the front. Gives the keys that are then shown. */
+function applyTag(walk: Walk, container: Container, value: object, list: KeyList, declaration?: Declaration): KeyList {
   const union = declaration?.union;
-  const index = union ? keys.indexOf(union.key) : findTag(walk, value, keys, declaration?.fields);
-  if (index < 0) return;
-  const key = keys.splice(index, 1)[0] as string;
-  const tag = ownValue(value, key);
-  if (union && (union.tagEnum || typeof tag === "string")) {
-    container.variant = { union: union.name, key, name: declaration.variant as string, variants: union.variants };
-  } else if (container.name || union) keys.unshift(key);
-  else container.variant = { union: undefined, key, name: tag as string };
+  for (const position of list.positionsOf(union ? [union.key] : walk.settings.tags)) {
+    const key = list.keys[position] as string;
+    const tag = ownValue(value, key);
+    if (!union && !isTag(walk, key, tag, declaration?.fields)) continue;
+    if (union && (union.tagEnum || typeof tag === "string")) {
+      container.variant = { union: union.name, key, name: declaration.variant as string, variants: union.variants };
+    } else if (container.name || union) return list.startingAt(position);
+    else container.variant = { union: undefined, key, name: tag as string };
+    return list.without(position);
+  }
+  return list;
+}
+
+function keyListOf(walk: Walk, value: object, info: ClassInfo, symbols: readonly symbol[]): KeyList {
+  let names = Object.keys(value);
+  if (info !== PLAIN && walk.settings.getters === "all") names = [...new Set([...names, ...info.getters])];
+  const shared = symbols.length === 0 && names.length > 0 ? sharedKeyList(names) : undefined;
+  if (shared) return walk.settings.sortKeys ? shared.sorted() : shared;
+  const keys = fieldKeys(walk, value, names, symbols);
+  return new KeyList(keys.length > 0 ? keys : fieldKeys(walk, value, [...info.getters], []), false);
 }
 
 /** A plain object or an ordinary instance. */
@@ -111,19 +118,13 @@ export function visitStruct(
 ): Doc {
   const container = walk.open("struct", info.name);
   container.hasNullPrototype = info.hasNullPrototype;
-  const names = Object.keys(value);
-  let keys: Key[];
-  if (info !== PLAIN && walk.settings.getters === "all") {
-    keys = fieldKeys(walk, value, [...new Set([...names, ...info.getters])], symbols);
-  } else {
-    keys = fieldKeys(walk, value, names, symbols);
-    if (keys.length === 0 && info !== PLAIN) keys = fieldKeys(walk, value, [...info.getters], []);
-  }
+  let list = keyListOf(walk, value, info, symbols);
   const isDeclared = type !== undefined || (info !== PLAIN && shapesOf(info).length > 0);
   const declaration = isDeclared ? declarationOf(walk, value, info, type) : undefined;
   if (declaration?.name) container.name = declaration.name;
   // A declared struct is no variant, so its fields keep their order.
-  if (info.name || !container.name || declaration?.union) applyTag(walk, container, value, keys, declaration);
-  addFields(walk, container, value, keys, declaration?.fields, symbols.length > 0 && symbols.some(isMobxMark));
+  if (info.name || !container.name || declaration?.union) list = applyTag(walk, container, value, list, declaration);
+  if (list.isShared) container.keyList = list;
+  addFields(walk, container, value, list.keys, declaration?.fields, symbols.length > 0 && symbols.some(isMobxMark));
   return walk.close(container);
 }

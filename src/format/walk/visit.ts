@@ -8,7 +8,8 @@ import type { Doc } from "../notations/notation.js";
 import type { Role } from "../text/color.js";
 import { primitiveText, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
-import { visitArray } from "./collections.js";
+import { arraySymbols, visitArray } from "./arrays.js";
+import { visitDeep } from "./deep.js";
 import { thrownMarker, visitError } from "./errors.js";
 import { applyHooks, applyInspect, mayHaveHook } from "./hooks.js";
 import { visitShape } from "./shapes.js";
@@ -16,9 +17,9 @@ import { visitStruct } from "./structs.js";
 import type { Walk } from "./walk.js";
 
 /** Reads any value. It never throws. */
-export function visit(walk: Walk, given: unknown, type: Descriptor | undefined): Doc {
+export function visit(walk: Walk, given: unknown, type: Descriptor | undefined, isMapKey = false): Doc {
   const { rewrite } = walk.settings;
-  const value = rewrite === undefined ? given : rewrite(given, walk.path, walk.depth);
+  const value = rewrite === undefined ? given : rewrite(given, walk.path, walk.depth, isMapKey);
   if (typeof value === "object" ? value !== null : typeof value === "function") {
     return visitObject(walk, value as object, type, 0);
   }
@@ -30,8 +31,11 @@ function visitPrimitive(walk: Walk, value: unknown): Doc {
   if (typeof value === "number") return notation.number(value);
   if (typeof value !== "string")
     return notation.leaf(value === null ? "null" : (typeof value as Role), primitiveText(value));
-  const shown = shownPart(walk, value, walk.settings.maxString);
-  return notation.string(shown, value.length - shown.length, walk.level);
+  const { length } = value;
+  const { maxString } = walk.settings;
+  if (length <= maxString && length <= walk.room) return notation.string(value, 0, walk.level);
+  const shown = shownPart(walk, value, maxString);
+  return notation.string(shown, length - shown.length, walk.level);
 }
 
 /** As much of `text` as `limit` and the room left allow. */
@@ -91,10 +95,11 @@ function visitMember(walk: Walk, value: unknown, type: EnumDescriptor): Doc {
  * `hops` counts the hooks that have, one after another, put an object in this place.
  */
 export function visitObject(walk: Walk, value: object, declared: Descriptor | undefined, hops: number): Doc {
-  const { ancestors, depth, secrets, frames, owedIndents } = walk;
+  const { ancestors, depth, secrets, owedIndents } = walk;
   const count = ancestors.length;
   let doc: Doc;
   try {
+    if (count >= walk.deepAt) return visitDeep(walk, value, declared, hops);
     const outerType = declared === undefined ? undefined : resolve(declared);
     let type = outerType;
     while (type?.kind === "oneOf") {
@@ -102,13 +107,14 @@ export function visitObject(walk: Walk, value: object, declared: Descriptor | un
       type = choose(type.alternatives.values(), value);
     }
     if (type?.kind === "secret") return walk.redacted(value);
-    for (let index = 0; index < count; index += 2) {
-      if (ancestors[index] === value) return walk.marker(`<cycle: ${walk.pathText(ancestors[index + 1] as number)}>`);
+    for (let index = 0; index < count; index++) {
+      if (ancestors[index] === value) return walk.marker(`<cycle: ${walk.pathText(walk.depths[index] as number)}>`);
     }
-    ancestors.push(value, depth);
+    ancestors.push(value);
+    walk.depths[count] = depth;
     const prototype: object | null = Object.getPrototypeOf(value);
     const info = classOf(prototype, value);
-    const symbols = Object.getOwnPropertySymbols(value);
+    const symbols = Array.isArray(value) ? arraySymbols(value) : Object.getOwnPropertySymbols(value);
     const isOrdinary = info === PLAIN && symbols.length === 0 && walk.settings.formatters === undefined;
     const special = isOrdinary ? undefined : visitSpecial(walk, value, prototype, info, symbols, type, hops);
     if (special) doc = special;
@@ -120,9 +126,8 @@ export function visitObject(walk: Walk, value: object, declared: Descriptor | un
     walk.depth = depth;
     doc = isRevoked(value) ? walk.marker("<revoked proxy>") : thrownMarker(walk, error);
   } finally {
-    while (ancestors.length > count) ancestors.pop();
-    walk.secrets = secrets;
-    walk.frames = frames;
+    if (ancestors.length > count) ancestors.pop();
+    if (walk.secrets !== secrets) walk.secrets = secrets;
     walk.owedIndents = owedIndents;
   }
   return doc;

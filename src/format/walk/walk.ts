@@ -3,26 +3,36 @@ import { secretKeys } from "../../types/match.js";
 import { Container, type Doc, type Notation } from "../notations/notation.js";
 import { type Limit, MAX_NESTING, type Settings } from "../options.js";
 import { accessorText } from "../text/escape.js";
+import { type Postponed, SHALLOW } from "./deep.js";
 
 const NONE: readonly never[] = [];
+/** Near the longest string that engines allow. It also keeps the budget a small integer, which is quicker to use. */
+const MAX_TEXT = 500_000_000;
 
 /** Where one call of the formatter is in its value, and how much of its limits it has used. */
 export class Walk {
   readonly settings: Settings;
   readonly notation: Notation;
   /** The first `depth` keys lead to the value being read. */
-  path: PropertyKey[] = [];
+  path: PropertyKey[] = ["", "", "", ""];
   depth = 0;
   /** The depth at which indentation starts: not zero inside another walk's hook, or for a log record's fields. */
   base = 0;
-  /** The objects being read, each followed by its depth. */
-  ancestors: unknown[] = [];
+  /** The objects being read, and the depth of each. */
+  ancestors: object[] = [];
+  depths: number[] = [0, 0, 0, 0];
+  /** The count of ancestors at which `visitDeep` takes over, and the objects that it has postponed. */
+  deepAt = SHALLOW;
+  postponed: Postponed[] | undefined = undefined;
   /** Keys that a type around the value declares secret. */
   secrets: readonly string[] = NONE;
   /** The frames of the error around the value. */
   frames: readonly string[] = NONE;
   /** How many hooks are waiting for this walk. */
   hookDepth = 0;
+  /** How many of `ancestors` belong to the walks that called those hooks, and how much of the stack they hold. */
+  inherited = 0;
+  stackUse = 0;
   /** Objects whose hook has asked for the default form by returning `prettyFormat(this)`. */
   unhooked: Set<object> | undefined = undefined;
   /** While set, gathers the values that are redacted. */
@@ -37,7 +47,7 @@ export class Walk {
   constructor(settings: Settings, notation: Notation) {
     this.settings = settings;
     this.notation = notation;
-    this.budget = settings.maxOutput;
+    this.budget = settings.maxOutput < MAX_TEXT ? settings.maxOutput | 0 : MAX_TEXT;
   }
 
   get level(): number {
@@ -72,8 +82,10 @@ export class Walk {
     const { notation } = this;
     const total = notation.size + size;
     // Output that is still shorter than a line owes no indentation.
-    const owed = total > this.settings.width || !notation.packs ? this.owedIndents * notation.indentSize : 0;
-    if (total + owed > this.budget) {
+    if (
+      total + this.owedIndents * notation.indentSize > this.budget &&
+      (total > this.budget || total > this.settings.width || !notation.packs)
+    ) {
       this.stop("maxOutput");
       return false;
     }
@@ -96,7 +108,10 @@ export class Walk {
   /** Notes that a limit has cut the output, which fails the call if the limit is strict. */
   reach(limit: Limit): void {
     if (this.failure !== undefined || !this.settings.strict.includes(limit)) return;
-    const name = limit === "nesting" ? `the nesting limit (${MAX_NESTING})` : `maxOutput (${this.settings.maxOutput})`;
+    const name =
+      limit === "nesting"
+        ? `the nesting limit (${MAX_NESTING})`
+        : `maxOutput (${Math.min(this.settings.maxOutput, MAX_TEXT)})`;
     this.failure = `typeprint: the snapshot would be cut by ${name} at ${this.pathText(this.depth)}`;
     this.budget = -1;
   }
