@@ -44,14 +44,21 @@ function metaArguments(message: unknown, meta: Info, rest: Map<string, unknown>)
   const keys = Object.keys(meta).filter((key) => key !== "level" && key !== "message");
   // An earlier format may have masked or removed a copy, and the live value would undo that.
   const isIntact = keys.every((key) => rest.has(key) && (key === "timestamp" || Object.is(rest.get(key), meta[key])));
-  if (kindOf(meta) === "plain" || !isIntact) {
-    const copies = take(rest, keys);
-    return Object.keys(copies).length > 0 ? [message, copies] : [message];
-  }
-  take(rest, [...keys, ...["stack", "cause"].filter((key) => meta[key])]);
+  const copies = take(rest, keys);
+  if (kindOf(meta) === "plain") return Object.keys(copies).length > 0 ? [message, copies] : [message];
+  const inner = take(
+    rest,
+    ["stack", "cause"].filter((key) => meta[key]),
+  );
   const appended = typeof meta.message === "string" ? ` ${meta.message}` : "";
   const hasAppended = appended !== "" && typeof message === "string" && message.endsWith(appended);
-  return [hasAppended ? message.slice(0, -appended.length) : message, meta];
+  // The class comes along, since it may declare secrets.
+  const rebuilt = (): object =>
+    Object.setPrototypeOf(
+      { ...copies, ...inner, ...(hasAppended && { message: meta.message }) },
+      Object.getPrototypeOf(meta),
+    );
+  return [hasAppended ? message.slice(0, -appended.length) : message, isIntact ? meta : rebuilt()];
 }
 
 /** A child logger, `format.errors` and the exception handler hand on an error as `stack` and `message`. */
@@ -96,7 +103,8 @@ function recordOf(info: Info): LogRecord {
   if (!level) rest.set("level", name);
   const label = rest.get("label");
   if (typeof label === "string") rest.delete("label");
-  const time = readTime(rest.get("timestamp"));
+  const timestamp = rest.get("timestamp");
+  const time = typeof timestamp === "string" ? readTime(timestamp) : undefined;
   if (time !== undefined) rest.delete("timestamp");
   return {
     time: time ?? now(currentConfiguration()),

@@ -2,7 +2,7 @@ import { Writable } from "node:stream";
 import { expect, test } from "vitest";
 import winston from "winston";
 import { winstonFormat } from "../../src/adapters/index.js";
-import { format, jsonFormat, lineFormat, withContext } from "../../src/index.js";
+import { format, jsonFormat, lineFormat, shape, t, withContext } from "../../src/index.js";
 import { project } from "../support/project.js";
 import { failure, gather, Point } from "./lines.js";
 
@@ -33,6 +33,7 @@ test("prints live and redacted values for each call shape", () => {
   log.info(new Map([["a", 1]]));
   log.log("info", { only: "fields" });
   log.info("list", ["a"]);
+  log.info({ message: "lap", timestamp: 5 });
   expect(lines).toEqual([
     "[info]: at Point { x: 1 }",
     '[warning]: stock Map(1) { "password" => <redacted> } [2] more',
@@ -43,6 +44,7 @@ test("prints live and redacted values for each call shape", () => {
     '[info]: Map(1) { "a" => 1 }',
     '[info]: only="fields"',
     '[info]: list ["a"]',
+    "[info]: lap timestamp=5",
   ]);
 });
 
@@ -97,14 +99,20 @@ test("takes the label as the scope, and defaults and the context as fields", () 
 
 test("does not undo what an earlier format has masked", () => {
   class User {
-    id = 1;
+    static [shape] = t.struct("User", { token: t.secret });
+    token = "secret";
     pin = "secret";
   }
   const mask = winston.format((info) => Object.assign(info, { pin: "***" }));
   const { lines, log } = loggerWith({ format: combine(mask(), ours) });
   log.info("plain", { pin: "secret" });
   log.info("instance", new User());
-  expect(lines).toEqual(['[info]: plain { pin: "***" }', '[info]: instance { id: 1, pin: "***" }']);
+  log.info("error", failure(TypeError, "bad", [], { pin: "secret" }));
+  expect(lines).toEqual([
+    '[info]: plain { pin: "***" }',
+    '[info]: instance User { token: <redacted>, pin: "***" }',
+    '[info]: error TypeError("bad") { pin: "***" }',
+  ]);
 });
 
 test("maps syslog's levels, and keeps the name of a custom one", () => {
