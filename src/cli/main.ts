@@ -10,6 +10,11 @@ const version = (): string =>
   JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version;
 
 async function run(args: string[]): Promise<void> {
+  if (args[0] === "types") {
+    const { runTypesCommand } = await import("../plugin/types-command.js");
+    process.exitCode = await runTypesCommand(args.slice(1));
+    return;
+  }
   const { flags, files } = parseFlags(args);
   if (flags.help) return write(HELP);
   if (flags.version) return write(`${version()}\n`);

@@ -1,6 +1,7 @@
 import { isatty } from "node:tty";
+import type { Descriptor } from "../types/descriptor.js";
 import { documentText, readDocument } from "./document.js";
-import { wrongUsage } from "./failure.js";
+import { BAD_INPUT, Failure, reasonOf, wrongUsage } from "./failure.js";
 import { type Flags, flagText, LOG_FLAGS } from "./flags.js";
 import { formatOptionsOf } from "./format-options.js";
 import { STANDARD_INPUT, sourceOf } from "./input/source.js";
@@ -25,6 +26,16 @@ function checkUse(flags: Flags, hasDocuments: boolean, hasLogs: boolean): void {
   if (logFlag && !hasLogs) wrongUsage(`${flagText(logFlag)} is for log lines; add --lines to read the input as those`);
 }
 
+/** Reads `src/model.ts#State`. The compiler is loaded only here, so that a pipe starts quickly. */
+async function typeAt(place: string): Promise<Descriptor> {
+  const [, file, name] = /^(.+)#([^#]+)$/.exec(place) ?? [];
+  if (!file || !name) wrongUsage("--type takes a file and a type's name, as in src/model.ts#State");
+  const { loadType } = await import("../plugin/load-type.js");
+  return loadType(file, name).catch((error) => {
+    throw new Failure(BAD_INPUT, reasonOf(error));
+  });
+}
+
 /** Prints each file in turn, or standard input. */
 export async function print(flags: Flags, files: readonly string[]): Promise<void> {
   const paths = files.length > 0 ? files : [STANDARD_INPUT];
@@ -33,10 +44,11 @@ export async function print(flags: Flags, files: readonly string[]): Promise<voi
   const options = formatOptionsOf(flags);
   const printLine = linePrinter(flags, options);
   if (files.length === 0 && !flags.value && isatty(0)) wrongUsage("give a file, or pipe a program into typeprint");
+  const type = flags.type === undefined ? undefined : await typeAt(flags.type);
 
   for (const path of paths) {
     const source = sourceOf(path);
-    if (isDocument(path)) await write(documentText(await readDocument(source), options));
+    if (isDocument(path)) await write(documentText(await readDocument(source), options, type));
     else {
       if (source.isPipe) outliveInterrupt();
       for await (const text of logText(source, printLine)) await write(text);
