@@ -1,12 +1,36 @@
 import { defineConfig } from "vitest/config";
 
+const exclude = ["**/node_modules/**", "**/fixtures/**"];
+
+const common = {
+  snapshotSerializers: ["src/testing/serializer.ts"],
+  // Many tests start real processes. These bounds only end a hang: no test measures time.
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.{ts,mjs}"],
-    exclude: ["**/node_modules/**", "**/fixtures/**"],
     globalSetup: "test/support/pack.ts",
-    // Many tests start real processes. These bounds only end a hang: no test measures time.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      // Most tests watch real sinks, from which a capture would take the records.
+      {
+        test: {
+          ...common,
+          name: "plain",
+          include: ["test/**/*.test.{ts,mjs}"],
+          exclude: [...exclude, "test/testing/**"],
+        },
+      },
+      {
+        test: {
+          ...common,
+          name: "captured",
+          include: ["test/testing/**/*.test.ts"],
+          exclude,
+          setupFiles: ["src/testing/vitest.ts"],
+        },
+      },
+    ],
   },
 });

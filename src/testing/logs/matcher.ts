@@ -1,0 +1,55 @@
+import { prettyFormat } from "../../format/pretty-format.js";
+import type { Unchecked } from "../../types/type.js";
+import { isAsymmetricMatcher } from "../snapshots/runner-values.js";
+import { counted, listing } from "./buffer.js";
+import { bufferOf } from "./capture.js";
+import { checkedQuery, type LogExpectation, type MatcherContext, matches, partMatches } from "./query.js";
+
+/** What the set-up files add to `expect`. */
+export interface LogMatchers<Result> {
+  /**
+   * Passes if `logs()`, or another capture, has a matching record. The records that match count as expected.
+   *
+   * @example expect(logs()).toHaveLogged({ level: "warning", message: /slow/, fields: { ms: 912 }, count: 1 })
+   */
+  toHaveLogged(expected?: LogExpectation | string | RegExp): Result;
+}
+
+function describeMatcher(value: Unchecked, f: Unchecked): unknown {
+  if (!isAsymmetricMatcher(value)) return undefined;
+  return value.toAsymmetricMatcher?.() ?? f.tuple(`${value}`, value.sample);
+}
+
+export function toHaveLogged(
+  this: MatcherContext,
+  received: unknown,
+  expected: unknown = {},
+): { pass: boolean; message: () => string } {
+  const buffer = bufferOf(received);
+  if (!buffer) throw new TypeError("typeprint: toHaveLogged needs expect(logs()), or the result of captureLogs");
+  const { count, ...query } = checkedQuery(expected, "toHaveLogged");
+  const found = buffer.entries.filter(({ record }) => matches(record, query, this));
+  const pass = count === undefined ? found.length > 0 : found.length === count;
+  const isPassing = pass !== !!this.isNot;
+
+  const mayHaveDropped = [...buffer.dropped.keys()].some((level) => partMatches(level, query.level ?? level, this));
+  if (isPassing && mayHaveDropped && found.length <= (count ?? 0)) {
+    throw new RangeError(
+      `typeprint: toHaveLogged cannot tell, since the capture overflowed: ${buffer.droppedLines()}. ` +
+        "Name a level that is complete, or use captureLogs with a higher limit",
+    );
+  }
+  if (isPassing && !this.isNot) for (const entry of found) entry.isExpected = true;
+
+  const message = (): string => {
+    const amount = count === undefined ? (this.isNot ? "no record" : "a record") : counted(count, "record");
+    const wanted = this.isNot && count !== undefined ? `other than ${amount}` : amount;
+    const queryText = prettyFormat(query, { formatters: [describeMatcher], tags: [], stack: false });
+    const heading = `Expected ${wanted} matching ${queryText}, but found ${found.length}.`;
+    if (buffer.entries.length === 0) return `${heading} Nothing was logged.`;
+    return this.isNot && found.length > 0
+      ? `${heading} Matching:\n${listing(found)}`
+      : `${heading} Logged:\n${listing(buffer.entries, buffer.droppedLines())}`;
+  };
+  return { pass, message };
+}
