@@ -54,8 +54,7 @@ export class Channel {
   }
 
   /** Hands a finished record to the sinks that want it. It never throws. */
-  send(record: LogRecord): void {
-    const rank = rankOf(record.level);
+  send(record: LogRecord, rank: Rank = rankOf(record.level)): void {
     if (!this.wants(rank)) return;
     const state = logState();
     const outerDepth = state.depth;

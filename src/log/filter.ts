@@ -34,7 +34,7 @@ function isOneEditFrom(word: string, target: string): boolean {
 
 /** A rule, or what is wrong with the part. */
 function parsePart(part: string, suspectsTypos: boolean): Rule | string {
-  const [name = "", level, ...others] = part.split("=").map(unquoted);
+  const [name = "", level, ...others] = part.split("=", 3).map(unquoted);
   if (others.length > 0) return 'it has more than one "="';
   if (level === undefined) {
     const rank = parseRank(name);

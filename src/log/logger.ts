@@ -85,30 +85,24 @@ class ScopedLogger implements Logger {
   readonly #fields: LogFields;
   readonly #fieldTypes: Fields | undefined;
 
-  readonly trace: LogMethod;
-  readonly debug: LogMethod;
-  readonly info: LogMethod;
-  readonly notice: LogMethod;
-  readonly warn: LogMethod;
-  readonly error: LogMethod;
-  readonly critical: LogMethod;
-  readonly alert: LogMethod;
-  readonly emergency: LogMethod;
-
   constructor(channel: Channel, fields: LogFields, fieldTypes: Fields | undefined) {
     this.#channel = channel;
     this.#fields = fields;
     this.#fieldTypes = fieldTypes;
-    this.trace = this.#method(channel, 0);
-    this.debug = this.#method(channel, 1);
-    this.info = this.#method(channel, 2);
-    this.notice = this.#method(channel, 3);
-    this.warn = this.#method(channel, 4);
-    this.error = this.#method(channel, 5);
-    this.critical = this.#method(channel, 6);
-    this.alert = this.#method(channel, 7);
-    this.emergency = this.#method(channel, 8);
   }
+
+  // One function for each level, not one factory: the engine then learns that a level is never on, and drops the
+  // arguments of its calls unbuilt.
+  readonly trace: LogMethod = (...args) => (this.#channel.wants(0) ? this.#log(0, this.trace, args) : undefined);
+  readonly debug: LogMethod = (...args) => (this.#channel.wants(1) ? this.#log(1, this.debug, args) : undefined);
+  readonly info: LogMethod = (...args) => (this.#channel.wants(2) ? this.#log(2, this.info, args) : undefined);
+  readonly notice: LogMethod = (...args) => (this.#channel.wants(3) ? this.#log(3, this.notice, args) : undefined);
+  readonly warn: LogMethod = (...args) => (this.#channel.wants(4) ? this.#log(4, this.warn, args) : undefined);
+  readonly error: LogMethod = (...args) => (this.#channel.wants(5) ? this.#log(5, this.error, args) : undefined);
+  readonly critical: LogMethod = (...args) => (this.#channel.wants(6) ? this.#log(6, this.critical, args) : undefined);
+  readonly alert: LogMethod = (...args) => (this.#channel.wants(7) ? this.#log(7, this.alert, args) : undefined);
+  readonly emergency: LogMethod = (...args) =>
+    this.#channel.wants(8) ? this.#log(8, this.emergency, args) : undefined;
 
   readonly assert: Logger["assert"] = (condition, ...args) => {
     const call = takeCallTypes(args.length + 1, args.length > 0 ? args.at(-1) : condition);
@@ -152,17 +146,10 @@ class ScopedLogger implements Logger {
     return isProduction() ? silentLogger() : this;
   }
 
-  #method(channel: Channel, rank: Rank): LogMethod {
-    const method: LogMethod = (...args) => {
-      if (channel.wants(rank)) this.#log(rank, method, ...args);
-    };
-    return method;
-  }
-
-  #log(rank: Rank, callee: Callee, ...args: unknown[]): void {
+  #log(rank: Rank, callee: Callee, args: unknown[]): void {
     const call = takeCallTypes(args.length, args[args.length - 1]);
     computeLazy(args);
-    this.#channel.send(this.#record(rank, args, call, callee));
+    this.#channel.send(this.#record(rank, args, call, callee), rank);
   }
 
   #record(rank: Rank, args: unknown[], call: CallTypes | undefined, callee: Callee): LogRecord {

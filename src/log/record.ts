@@ -89,6 +89,7 @@ export function templateOf(args: readonly unknown[]): readonly string[] | undefi
 }
 
 function classOfArgument(argument: unknown): ReturnType<typeof classOf> | undefined {
+  if (typeof argument !== "object") return undefined;
   const value = isTyped(argument) ? argument.value : argument;
   try {
     if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
@@ -102,7 +103,7 @@ function classOfArgument(argument: unknown): ReturnType<typeof classOf> | undefi
 
 /** Whether the last argument is a plain object, whose keys count as fields of the record. */
 export const endsWithFields = (args: readonly unknown[]): boolean =>
-  classOfArgument(args.at(-1))?.name === "" && !templateOf(args);
+  classOfArgument(args[args.length - 1])?.name === "" && !templateOf(args);
 
 /** The position of the first error among the arguments, or -1. */
 export const errorIndex = (args: readonly unknown[]): number => args.findIndex((arg) => classOfArgument(arg)?.error);

@@ -102,18 +102,18 @@ function bestTime(text, tries) {
 }
 
 // Twenty times the text takes 400 times as long if the time is quadratic. The bound leaves room for noise.
-// Both sizes stay under 128 kB, past which the engine's own cost for each string jumps.
-const growth = ([before, unit, after], tries) => {
-  const [small, large] = [2500, 50_000].map((size) =>
-    bestTime(before + unit.repeat(size / unit.length) + after, tries),
+function growsTooFast([before, unit, after], size, tries) {
+  const [small, large] = [size, 20 * size].map((each) =>
+    bestTime(before + unit.repeat(each / unit.length) + after, tries),
   );
-  return large / small;
-};
+  return large / small > 80;
+}
 const piece = fc.constantFrom(...PIECES);
 const shapes = fc.sample(fc.tuple(noise, fc.string({ unit: piece, minLength: 1, maxLength: 3 }), noise), {
   seed,
   numRuns: Math.ceil(numRuns / 100),
 });
-const superlinear = shapes.filter((shape) => growth(shape, 1) > 80 && growth(shape, 9) > 80);
+// The engine's own cost jumps once, for strings of about 128 kB, so a suspect is tried again well past that.
+const superlinear = shapes.filter((shape) => growsTooFast(shape, 2500, 2) && growsTooFast(shape, 200_000, 3));
 assert.deepEqual(superlinear, []);
 console.log(`Repeated text: linear time for ${shapes.length} shapes`);

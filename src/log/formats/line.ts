@@ -1,8 +1,8 @@
 import { moreText } from "../../format/notations/notation.js";
 import { TypeScriptNotation } from "../../format/notations/typescript.js";
-import { type FormatOptions, givenOptions, refuse, type Settings } from "../../format/options.js";
+import { type FormatOptions, givenOptions, refuse, type Settings, settingsOf } from "../../format/options.js";
 import { colors, paint } from "../../format/text/color.js";
-import { escapeControls, isPlain, quote } from "../../format/text/escape.js";
+import { escapeControls, quote } from "../../format/text/escape.js";
 import { exactWidth } from "../../format/text/width.js";
 import type { Level } from "../levels.js";
 import { type LogRecord, NO_FIELDS } from "../record.js";
@@ -39,6 +39,11 @@ const LEVEL_COLORS = {
   emergency: "red",
 } as const;
 
+/** A program may have a scope for each request, so only this many headings are kept. */
+const MAX_SCOPES = 500;
+
+const BARE_KEY = /^[!#-<>-[\]-~]+$/;
+
 function check(options: LineFormatOptions): void {
   const given = givenOptions(options, ["timestamp", "utc", "level", "scope", "align", "prefix", "pretty"]);
   for (const [name, value] of given) {
@@ -66,25 +71,39 @@ function heading(level: Level, rawScope: string, options: LineFormatOptions, col
   return scope ? `${shownTag}${gap}${shownScope}:${rest}` : `${shownTag}${tag ? ":" : " "}${gap}${rest}`;
 }
 
-function standardPrefix(options: LineFormatOptions): (record: LogRecord, color: boolean) => string {
+/** Gives the prefix and the space after it. */
+type Prefix = (record: LogRecord) => string;
+
+const spaced = (text: string): string => text && [text, " "].join("");
+
+function standardPrefix(options: LineFormatOptions, color: boolean): Prefix {
   const { timestamp = true, utc = false } = options;
   const timeText = timestamp && timestampFormat(timestamp === true ? "seconds" : timestamp, utc);
-  // Records come in runs with the same second, level and scope.
-  let last: { time: string; level: Level; scope: string; color: boolean; text: string } | undefined;
-  return ({ time: milliseconds, level, scope }, color) => {
-    const time = timeText ? timeText(milliseconds) : "";
-    if (last?.time !== time || last.level !== level || last.scope !== scope || last.color !== color) {
-      const stamp = time && (color ? paint("marker", `[${time}]`) : `[${time}]`);
-      const rest = heading(level, scope, options, color);
-      last = {
-        time,
-        level,
-        scope,
-        color,
-        text: stamp && rest.trim() ? [stamp, rest].join(" ") : stamp ? `${stamp}:${rest}` : rest,
-      };
+  const headings = new Map<string, { [level in Level]?: string }>();
+
+  function headingOf(level: Level, scope: string): string {
+    let byLevel = headings.get(scope);
+    if (!byLevel) {
+      if (headings.size >= MAX_SCOPES) headings.clear();
+      byLevel = {};
+      headings.set(scope, byLevel);
     }
-    return last.text;
+    if (byLevel[level] === undefined) {
+      const text = heading(level, scope, options, color);
+      byLevel[level] = spaced(!timeText ? text : text.trim() ? ` ${text}` : `:${text}`);
+    }
+    return byLevel[level];
+  }
+
+  let lastTime = "";
+  let stamp = "";
+  return ({ time, level, scope }) => {
+    const text = timeText ? timeText(time) : "";
+    if (text !== lastTime) {
+      lastTime = text;
+      stamp = color ? paint("marker", `[${text}]`) : ["[", text, "]"].join("");
+    }
+    return stamp + headingOf(level, scope);
   };
 }
 
@@ -93,9 +112,9 @@ export function fieldsText(record: LogRecord, settings: Settings): string {
   const notation = new TypeScriptNotation(settings);
   const { keys, values, omitted } = walkFields(record, settings, notation);
   let text = "";
-  for (const [index, value] of values.entries()) {
+  for (let index = 0; index < values.length; index++) {
     const key = keys[index] as string;
-    text += ` ${isPlain(key) && /^[^ =]+$/.test(key) ? key : quote(key)}=${value.text}`;
+    text += ` ${BARE_KEY.test(key) ? key : quote(key)}=${values[index]?.text}`;
   }
   return omitted > 0 ? `${text} ${notation.leaf("marker", moreText(omitted)).text}` : text;
 }
@@ -108,24 +127,27 @@ export function fieldsText(record: LogRecord, settings: Settings): string {
 export function lineFormat(options: LineFormatOptions = {}): RecordFormat {
   check(options);
   const { prefix } = options;
-  const prefixOf = prefix ? (record: LogRecord) => customPrefix(prefix(record)) : standardPrefix({ ...options });
-  const settingsNow = derivedSettings(options.pretty, (plain) =>
-    [plain, { ...plain, color: true }].map((message) => ({ message, fields: oneLine(message) })),
-  );
+  const own = { ...options };
+  const styleFor = (settings: Settings, color: boolean) => ({
+    prefixOf: prefix ? (record: LogRecord) => spaced(customPrefix(prefix(record))) : standardPrefix(own, color),
+    message: settingsOf({ color }, settings),
+    fields: oneLine(settingsOf({ color }, settings)),
+  });
+  const stylesNow = derivedSettings(options.pretty, (each) => [styleFor(each, false), styleFor(each, true)] as const);
   return (record, stream) => {
     const color = stream?.color === true;
-    const settings = settingsNow()[color ? 1 : 0] as { message: Settings; fields: Settings };
-    const start = prefixOf(record, color);
-    let rest = lineMessage(record, settings.message);
+    const style = stylesNow()[color ? 1 : 0];
+    const start = style.prefixOf(record);
+    let rest = lineMessage(record, style.message);
     if (record.fields !== NO_FIELDS) {
-      const fields = fieldsText(record, settings.fields);
+      const fields = fieldsText(record, style.fields);
       rest = rest ? rest + fields : fields.slice(1);
     }
     if (record.site) {
       const site = `<${escapeControls(record.site.file)}:${record.site.line}>`;
       rest += `${rest && " "}${color ? paint("marker", site) : site}`;
     }
-    return start && rest ? `${start} ${rest}` : start.trimEnd() + rest;
+    return rest ? start + rest : start.trimEnd();
   };
 }
 

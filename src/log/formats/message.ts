@@ -1,5 +1,5 @@
 import type { Container, Notation } from "../../format/notations/notation.js";
-import type { Settings } from "../../format/options.js";
+import { type Settings, settingsOf } from "../../format/options.js";
 import { escapeControls, isPlain } from "../../format/text/escape.js";
 import { addFields, fieldKeys } from "../../format/walk/fields.js";
 import { textNotation, textOf } from "../../format/walk/render.js";
@@ -12,29 +12,6 @@ import { derivedSettings } from "./settings.js";
 const valueText = (value: unknown, settings: Settings, type: Descriptor | undefined): string =>
   textOf(new Walk(settings, textNotation(settings)), value, type);
 
-/** Joins the first `count` arguments, or fills in the template. */
-function joinArguments(
-  record: LogRecord,
-  count: number,
-  literal: (text: string) => string,
-  value: (arg: unknown, type: Descriptor | undefined, index: number) => string,
-): string {
-  const { args } = record;
-  const types = typesOf(record)?.args;
-  const template = typeof args[0] === "string" ? undefined : templateOf(args);
-  let text = template ? literal(template[0] as string) : "";
-  for (let index = template ? 1 : 0; index < count; index++) {
-    const arg = args[index];
-    const type = types?.[index];
-    if (template) text += value(arg, type, index) + literal(template[index] as string);
-    else {
-      if (index > 0) text += " ";
-      text += typeof arg === "string" && type?.kind !== "secret" ? literal(arg) : value(arg, type, index);
-    }
-  }
-  return text;
-}
-
 /** Text from outside cannot pass for a record: controls are escaped, and later lines are indented. */
 export const lineText = (text: string): string =>
   isPlain(text) ? text : escapeControls(text, "\t\n").replaceAll("\n", "\n  ");
@@ -42,27 +19,46 @@ export const lineText = (text: string): string =>
 /** A later line that starts with neither indentation nor a closing bracket, as a hook's text may. */
 const UNINDENTED_LINE = /\n[^ \t\]})]/;
 
-/** All the arguments, as they stand in a log line. */
-export function lineMessage(record: LogRecord, settings: Settings): string {
-  return joinArguments(record, record.args.length, lineText, (arg, type) => {
-    const text = valueText(arg, settings, type);
-    return UNINDENTED_LINE.test(text) ? text.replaceAll("\n", "\n  ") : text;
-  });
+function lineValue(value: unknown, settings: Settings, type: Descriptor | undefined): string {
+  const text = valueText(value, settings, type);
+  return text.includes("\n") && UNINDENTED_LINE.test(text) ? text.replaceAll("\n", "\n  ") : text;
 }
+
+/** Joins the first `count` arguments, or fills in the template. The one at `stackless` shows no stack. */
+function joinArguments(record: LogRecord, settings: Settings, count: number, isLine: boolean, stackless = -1): string {
+  const { args } = record;
+  const types = typesOf(record)?.args;
+  const template = typeof args[0] === "string" ? undefined : templateOf(args);
+  const literal = isLine ? lineText : String;
+  let text = template ? literal(template[0] as string) : "";
+  for (let index = template ? 1 : 0; index < count; index++) {
+    const arg = args[index];
+    const type = types?.[index];
+    if (index > 0 && !template) text += " ";
+    if (typeof arg === "string" && !template && type?.kind !== "secret") text += literal(arg);
+    else if (isLine) text += lineValue(arg, settings, type);
+    else text += valueText(arg, index === stackless ? settingsOf({ stack: false }, settings) : settings, type);
+    if (template) text += literal(template[index] as string);
+  }
+  return text;
+}
+
+/** All the arguments, as they stand in a log line. */
+export const lineMessage = (record: LogRecord, settings: Settings): string =>
+  joinArguments(record, settings, record.args.length, true);
 
 /**
  * A record's message: the text of its arguments, without a final plain object. The first error has no stack here,
  * since it is also a field. `settings` should have the layout `"line"`.
  */
-export function messageOf(record: LogRecord, settings: Settings, count = messageLength(record)): string {
-  return joinArguments(record, count, String, (arg, type, index) =>
-    valueText(arg, index === errorIndex(record.args) ? { ...settings, stack: false } : settings, type),
-  );
-}
+export const messageOf = (record: LogRecord, settings: Settings, count = messageLength(record)): string =>
+  joinArguments(record, settings, count, false, errorIndex(record.args));
 
 const messageLength = ({ args }: LogRecord): number => (endsWithFields(args) ? args.length - 1 : args.length);
 
-export const oneLine = (settings: Settings): Settings => ({ ...settings, notation: "typescript", layout: "line" });
+// Settings come from `settingsOf`, never from a spread: objects of one shape keep the walk fast.
+export const oneLine = (settings: Settings): Settings =>
+  settingsOf({ notation: "typescript", layout: "line" }, settings);
 
 let configuredOneLine: (() => Settings) | undefined;
 
@@ -72,9 +68,21 @@ export function plainMessage(record: LogRecord): string {
   return messageOf(record, configuredOneLine(), record.args.length);
 }
 
+const deeperSettings = new WeakMap<Settings, Settings>();
+
+/** The fields' own container does not count towards `maxDepth`. */
+function oneDeeper(settings: Settings): Settings {
+  let deeper = deeperSettings.get(settings);
+  if (!deeper) {
+    deeper = settingsOf({ maxDepth: settings.maxDepth + 1 }, settings);
+    deeperSettings.set(settings, deeper);
+  }
+  return deeper;
+}
+
 /** The context and bound fields, read by the walk. Each is a root: its key starts the paths that redaction sees. */
 export function walkFields(record: LogRecord, settings: Settings, notation: Notation): Container {
-  const walk = new Walk({ ...settings, maxDepth: settings.maxDepth + 1 }, notation);
+  const walk = new Walk(oneDeeper(settings), notation);
   const container = walk.open("struct", "");
   const fields = typesOf(record)?.fields;
   const type = fields && ({ kind: "struct", name: undefined, fields } as const);

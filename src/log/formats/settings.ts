@@ -22,7 +22,7 @@ export function derivedSettings<Derived>(
     if (current !== configured) {
       // The configuration may come from a release with fewer options.
       const merged = settingsOf(own, { ...DEFAULTS, ...current });
-      derived = derive({ ...merged, redact: eitherOf(redact, current.redact), color: false });
+      derived = derive(settingsOf({ color: false }, { ...merged, redact: eitherOf(redact, current.redact) }));
       configured = current;
     }
     return derived;

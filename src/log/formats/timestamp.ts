@@ -2,11 +2,13 @@ export type TimestampStyle = "seconds" | "milliseconds" | "iso";
 
 const padded = (number: number, digits = 2): string => `${number}`.padStart(digits, "0");
 
-/** Gives a function from milliseconds since 1970 to text. It keeps the text of the current second. */
+/** Gives a function from milliseconds since 1970 to text. It keeps the text of the current second and millisecond. */
 export function timestampFormat(style: TimestampStyle, utc: boolean): (time: number) => string {
   let second = Number.NaN;
   let start = "";
   let zone = "";
+  let lastTime = Number.NaN;
+  let lastText = "";
   return (time) => {
     const current = Math.floor(time / 1000);
     if (current !== second) {
@@ -20,6 +22,9 @@ export function timestampFormat(style: TimestampStyle, utc: boolean): (time: num
       }
       second = current;
     }
-    return style === "seconds" ? start : `${start}.${padded(Math.floor(time) - current * 1000, 3)}${zone}`;
+    if (style === "seconds") return start;
+    if (time !== lastTime) lastText = [start, ".", padded(Math.floor(time) - current * 1000, 3), zone].join("");
+    lastTime = time;
+    return lastText;
   };
 }
