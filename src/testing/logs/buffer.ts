@@ -54,9 +54,19 @@ const MAX_LISTED = 200;
 /** Without it, a runner would take the frames of a logged error for those of the failure. */
 const GUTTER = "| ";
 
+/** A run of stack frames inside Jest or Vitest, with the promises that they make. */
+const RUNNER_FRAMES =
+  /(?:\n +at .*[\\/]node_modules[\\/](?:@vitest|vitest|@jest|jest-[\w-]+)[\\/].*(?:\n +at new Promise .*)?)+/g;
+
+const withoutRunnerFrames = (report: string): string =>
+  report.replace(RUNNER_FRAMES, (frames) => {
+    const [, ...lines] = frames.split("\n");
+    return `${/^\n +/.exec(frames)?.[0]}<${counted(lines.length, "frame")} of the runner>`;
+  });
+
 /** The lines of a failure's report. `notes` stand before the entries. */
 export function listing(entries: readonly Entry[], notes: readonly string[] = []): string {
   const hidden = entries.length > MAX_LISTED ? [`<${counted(entries.length - MAX_LISTED, "earlier record")}>`] : [];
-  const lines = [...notes, ...hidden, ...entries.slice(-MAX_LISTED).map(({ report }) => report)];
+  const lines = [...notes, ...hidden, ...entries.slice(-MAX_LISTED).map(({ report }) => withoutRunnerFrames(report))];
   return lines.map((line) => GUTTER + line.replaceAll("\n", `\n${GUTTER}`)).join("\n");
 }

@@ -33,7 +33,6 @@ export interface Entry {
 }
 
 const FIXED_TIME = "[1970-01-01 00:00:00] ";
-const FRAME = /\n *(at |<\d+ frames? as above>)|@.*:\d+:\d+\n/;
 const LIMIT_MARKER = /<(\d+ )?more>/;
 
 /** The configured options that say what a value is. Those that say how it looks may depend on the terminal. */
@@ -50,15 +49,13 @@ function lineOf(record: LogRecord, settings: Settings): string {
 
 export function entryOf(live: LogRecord): Entry {
   const settings = currentSettings();
-  const report = lineOf(live, { ...settings, stack: true });
   // A message is compared with text written by hand, so its keys keep their order.
   const message = messageOf(live, oneLine({ ...settings, sortKeys: false }));
-  const hasFrames = FRAME.test(report) || report.includes("{ at ");
   return {
     record: Object.assign(frozenRecord(live), { message }),
     settings,
-    line: hasFrames ? lineOf(live, settings) : report,
-    report,
+    line: lineOf(live, settings),
+    report: lineOf(live, { ...settings, stack: true }),
     isExpected: false,
   };
 }

@@ -135,6 +135,14 @@ test("records and text are as they were when logged", () => {
   expect(lines(logs().text())).toBe('[info]: now Cart(1) { items: ["a"] } state={ items: ["a"] }');
 });
 
+test("no value makes a captured log call throw", () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  log.with({ proxy }).info(proxy, { [format]: () => JSON.parse("{") }, Object.create(null));
+  expect(logs().text()).toMatch(/: <revoked proxy> <threw SyntaxError.*> <null prototype> {} proxy=<revoked proxy>$/);
+  expect(logs()).not.toHaveLogged({ fields: { other: 1 } });
+});
+
 describe("text", () => {
   test("has a fixed clock, sorted keys, types and redaction, and no colour, frames or call sites", () => {
     configure({ callSite: true, pretty: { redact: "token", color: true, width: 10 } });

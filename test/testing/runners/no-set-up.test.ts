@@ -85,12 +85,15 @@ export const later: Promise<LogCapture> = captureLogs(async () => {});
 export const now: LogCapture = captureLogs(() => {});
 `;
   const files = {
-    "vitest.mts": `import "typeprint/vitest"; import { expect } from "vitest"; ${use}`,
+    "vitest.mts": `import { expect } from "vitest"; ${use}`,
     "jest.cts": `import "typeprint/jest"; import { expect } from "@jest/globals"; ${use}`,
   };
   const app = project(files, ["vitest", "@jest/globals", "expect", "typescript", "@types/node"]);
-  for (const file of Object.keys(files)) {
-    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--types", "node", file];
+  for (const [file, types] of [
+    ["vitest.mts", "node,typeprint/vitest"],
+    ["jest.cts", "node"],
+  ]) {
+    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--types", types, file];
     expect(app.node(["node_modules/typescript/bin/tsc", ...flags])).toMatchObject({ status: 0, stdout: "" });
   }
 });

@@ -116,7 +116,7 @@ describe.each(RUNNERS)("typeprint/$name", (runner) => {
   test.each([
     [
       "an unexpected error",
-      /1 unexpected record at error or above:[\s|]+\[error\]: surprise Error\("with frames"\) {[\s|]+at /,
+      /1 unexpected record at error or above:[\s|]+\[error\]: surprise Error\("with frames"\) {[\s|]+at .*rules.test.js.*[\s|]+<\d+ frames of the runner>/,
     ],
     [
       "an unexpected error",
