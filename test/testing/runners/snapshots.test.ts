@@ -145,3 +145,30 @@ test("pins", (context) => context.assert.snapshot(new Date(), { serializers }));
     stdout: expect.stringContaining("Status.Open"),
   });
 });
+
+test("with the build step, a snapshot has the static types, also beside property matchers", () => {
+  const files = {
+    "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, module: "nodenext", skipLibCheck: true } }),
+    "vitest.config.js": `import typeprint from "typeprint/plugin";
+export default { plugins: [typeprint.vite()], test: { setupFiles: ["typeprint/vitest"] } };`,
+    "a.test.ts": `
+import { log } from "typeprint";
+import { logs } from "typeprint/testing";
+import { expect, test } from "vitest";
+enum Status { Open, Shipped }
+interface Order { id: number; status: Status }
+const order: Order = { id: Math.random(), status: Status.Shipped };
+test("member", () => expect(order.status).toMatchSnapshot());
+test("number", () => expect(1).toMatchSnapshot());
+test("matchers", () => expect(order).toMatchSnapshot({ id: expect.any(Number) }));
+test("lines", () => { log.info("now", order.status); expect(logs().text()).toMatchSnapshot(); });`,
+  };
+  const app = project(files, ["vitest", "typescript"]);
+  expect(app.node(["node_modules/vitest/vitest.mjs", "run", "-u"])).toMatchObject({ status: 0 });
+  expect(app.read("__snapshots__/a.test.ts.snap").split("\n\n").slice(1)).toEqual([
+    'exports[`lines 1`] = `"[1970-01-01 00:00:00] [info]: now Status.Shipped"`;',
+    "exports[`matchers 1`] = `\nOrder {\n  id: Any<Number>,\n  status: Status.Shipped,\n}\n`;",
+    "exports[`member 1`] = `Status.Shipped`;",
+    "exports[`number 1`] = `1`;\n",
+  ]);
+});
