@@ -1,3 +1,4 @@
+import { escapeControls } from "../format/text/escape.js";
 import { writeDiagnostic } from "../platform/streams.js";
 
 export const BAD_INPUT = 1;
@@ -8,7 +9,8 @@ export class Failure extends Error {
   readonly exitCode: number;
 
   constructor(exitCode: number, message: string) {
-    super(message);
+    // It may quote an argument or a file's name.
+    super(escapeControls(message, "\n"));
     this.exitCode = exitCode;
   }
 }

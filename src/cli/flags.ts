@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { escapeControls } from "../format/text/escape.js";
 import { wrongUsage } from "./failure.js";
 
 const SWITCH = { type: "boolean" } as const;
@@ -114,8 +113,7 @@ export function parseFlags(args: readonly string[]): { flags: Flags; files: stri
   const refusals = new Set<string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
-    const { value, inlineValue } = token;
-    const written = escapeControls(token.rawName);
+    const { value, inlineValue, rawName: written } = token;
     const name = nameOf(token.name);
     const isNegated = written.startsWith("--no-");
     const type = typeOf(name);

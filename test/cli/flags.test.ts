@@ -83,6 +83,7 @@ describe("wrong usage", () => {
     [["--max-depth", "-1"], "--max-depth must be a whole number from 0 up, or Infinity"],
     [["--layout", "wide"], '--layout must be "fit" or "expanded" or "line"'],
     [["--redact", "a..b"], '--redact takes keys, paths, patterns and functions, not "a..b"'],
+    [["--redact", "\x9b."], 'not "\\u009b."'],
     [["--level", "debgu"], '--level has the wrong part "debgu": write debug for the level'],
     [["-L", "loud"], "--minimum-level takes a number or a level"],
     [["-x", "audit"], '--custom-levels takes name:number, not "audit"'],

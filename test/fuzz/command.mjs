@@ -41,7 +41,8 @@ function supervise() {
     process.exit(1);
   }, HANG_MS).unref();
   new Worker(import.meta.filename, { workerData: { bundle, seed, runs }, resourceLimits: { stackSizeMb: 1 } })
-    .on("message", (name) => {
+    .on("message", ({ name, result }) => {
+      if (result) console.log(result);
       current = name;
       watchdog.refresh();
     })
@@ -135,12 +136,12 @@ async function checkGrowth(kind, make) {
 }
 
 async function check(name, work) {
-  parentPort.postMessage(name);
+  parentPort.postMessage({ name });
   try {
     await work();
-    console.log(`ok      ${name}`);
+    parentPort.postMessage({ name, result: `ok      ${name}` });
   } catch (error) {
-    console.log(`FAILED  ${name}\n${error.message}\n${error.cause?.stack ?? ""}`);
+    parentPort.postMessage({ name, result: `FAILED  ${name}\n${error.message}\n${error.cause?.stack ?? ""}` });
     process.exitCode = 1;
   }
 }
@@ -148,7 +149,7 @@ async function check(name, work) {
 async function fuzz({ seed, runs }) {
   for (const [name, parts] of Object.entries(PROPERTIES)) {
     const property = fc.asyncProperty(...parts.slice(0, -1), async (...values) => {
-      parentPort.postMessage(name);
+      parentPort.postMessage({ name });
       await parts.at(-1)(...values);
     });
     await check(name, () => fc.assert(property, { seed, numRuns: runs }));

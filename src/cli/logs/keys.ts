@@ -57,8 +57,9 @@ export function keySelection({ include, ignore }: Flags): KeySelection {
   }
   const tree = treeOf(paths);
   const includes = include !== undefined;
+  const wholeKeys = !includes && [...tree.values()].every((branch) => branch === true) && [...tree.keys()];
   return {
     shows: (...keys) => keys.some((key) => tree.get(key) === true) === includes,
-    apply: (json) => leftOut(json, tree, includes),
+    apply: (json) => wholeKeys || leftOut(json, tree, includes),
   };
 }

@@ -4,6 +4,9 @@ import { wrongUsage } from "../failure.js";
 /** `clock` has the time of the zone in its UTC fields. `offset` is the zone's, in minutes east. */
 type Part = (clock: Date, offset: number) => string | number;
 
+/** A fraction of the second, by its count of digits. */
+type Fraction = 2 | 3;
+
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
@@ -25,15 +28,15 @@ const COUNTS: { readonly [letter: string]: Part } = {
   s: (clock) => clock.getUTCSeconds(),
 };
 
-const PARTS: { readonly [letters: string]: Part } = {
+const PARTS: { readonly [letters: string]: Part | Fraction } = {
   yyyy: (clock) => padded(clock.getUTCFullYear(), 4),
   yy: (clock) => padded(clock.getUTCFullYear() % 100),
   mmmm: monthName,
   mmm: (clock) => monthName(clock).slice(0, 3),
   dddd: dayName,
   ddd: (clock) => dayName(clock).slice(0, 3),
-  l: (clock) => padded(clock.getUTCMilliseconds(), 3),
-  L: (clock) => padded(Math.floor(clock.getUTCMilliseconds() / 10)),
+  l: 3,
+  L: 2,
   tt: half,
   t: (clock) => half(clock).charAt(0),
   TT: (clock) => half(clock).toUpperCase(),
@@ -53,12 +56,31 @@ const NAMED = new Map([
 
 const TOKEN = /("[^"]*"|'[^']*'|yyyy|yy|m{1,4}|d{1,4}|HH?|hh?|MM?|ss?|tt?|TT?|[lLopZSNW]|DDD)/;
 
-function partOf(token: string): Part {
-  if (/^["']/.test(token)) return () => token.slice(1, -1);
+const literal =
+  (text: string): Part =>
+  () =>
+    escapeControls(text);
+
+function partOf(token: string): Part | Fraction {
+  if (/^["']/.test(token)) return literal(token.slice(1, -1));
   const count = COUNTS[token.charAt(0)];
   if (PARTS[token]) return PARTS[token];
   if (!count) wrongUsage(`--translate-time does not support ${token} in a format; put plain text in quotes`);
   return token.length === 1 ? count : (clock, offset) => padded(count(clock, offset));
+}
+
+/** The text of all parts but the fractions, with neighbours joined. */
+function settle(parts: readonly (Part | Fraction)[], clock: Date, offset: number): (string | Fraction)[] {
+  const settled: (string | Fraction)[] = [];
+  let run: (string | number)[] = [];
+  for (const part of parts) {
+    if (typeof part === "function") run.push(part(clock, offset));
+    else {
+      settled.push(run.join(""), part);
+      run = [];
+    }
+  }
+  return [...settled, run.join("")];
 }
 
 /**
@@ -73,12 +95,21 @@ export function timeMask(given: string): (time: number) => string {
   if (/^(\w+(Date|Time|Format)|default|)$/.test(mask)) {
     wrongUsage(`--translate-time does not support the format "${mask}"; write one such as SYS:yyyy-mm-dd HH:MM:ss`);
   }
-  const parts = mask.split(TOKEN).map((text, index): Part => (index % 2 === 0 ? () => text : partOf(text)));
+  const parts = mask.split(TOKEN).map((text, index) => (index % 2 === 0 ? literal(text) : partOf(text)));
+  // Records come in runs with the same second, within which only a fraction changes.
+  let second = Number.NaN;
+  let settled: (string | Fraction)[] = [];
   return (time) => {
-    const offset = isLocal ? -Math.round(new Date(time).getTimezoneOffset()) : 0;
-    const clock = new Date(time + offset * 60_000);
+    const current = Math.floor(time / 1000);
+    if (current !== second) {
+      const offset = isLocal ? -Math.round(new Date(time).getTimezoneOffset()) : 0;
+      const clock = new Date(time + offset * 60_000);
+      settled = settle(parts, clock, offset);
+      second = current;
+    }
+    const milliseconds = padded(Math.floor(time) - current * 1000, 3);
     let text = "";
-    for (const part of parts) text += part(clock, offset);
-    return escapeControls(text);
+    for (const part of settled) text += typeof part === "string" ? part : milliseconds.slice(0, part);
+    return text;
   };
 }

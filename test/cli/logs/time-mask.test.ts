@@ -2,7 +2,12 @@ import { prettyFactory } from "pino-pretty";
 import { afterEach, expect, test, vi } from "vitest";
 import { timeMask } from "../../../src/cli/logs/time-mask.js";
 
-const TIMES = [Date.UTC(2031, 0, 1, 2, 3, 4, 56), Date.UTC(2031, 6, 14, 12, 0, 59, 999), Date.UTC(2009, 11, 31, 0, 30)];
+const TIMES = [
+  Date.UTC(2031, 0, 1, 2, 3, 4, 56),
+  Date.UTC(2031, 0, 1, 2, 3, 4, 789),
+  Date.UTC(2031, 6, 14, 12, 0, 59, 999),
+  Date.UTC(2009, 11, 31, 0, 30),
+];
 
 const FORMS = [
   "true",
@@ -26,7 +31,8 @@ test.each(["UTC", "America/St_Johns", "Asia/Kolkata"])("each form gives pino-pre
   vi.stubEnv("TZ", zone);
   for (const form of FORMS) {
     const theirs = prettyFactory({ colorize: false, translateTime: form === "true" || form });
-    for (const time of TIMES) expect(`[${timeMask(form)(time)}]:\n`, form).toBe(theirs({ time }));
+    const ours = timeMask(form);
+    for (const time of TIMES) expect(`[${ours(time)}]:\n`, form).toBe(theirs({ time }));
   }
 });
 
