@@ -5,7 +5,8 @@ import { colors, paint } from "../../format/text/color.js";
 import { escapeControls, quote } from "../../format/text/escape.js";
 import { exactWidth } from "../../format/text/width.js";
 import type { Level } from "../levels.js";
-import { type LogRecord, NO_FIELDS } from "../record.js";
+import { type LogRecord, NO_FIELDS, typesOf } from "../record.js";
+import { flatFields } from "./flat.js";
 import { lineMessage, lineText, oneLine, walkFields } from "./message.js";
 import { derivedSettings, type RecordFormat } from "./settings.js";
 import { type TimestampStyle, timestampFormat } from "./timestamp.js";
@@ -74,41 +75,51 @@ function heading(level: Level, rawScope: string, options: LineFormatOptions, col
 /** Gives the prefix and the space after it. */
 type Prefix = (record: LogRecord) => string;
 
-const spaced = (text: string): string => text && [text, " "].join("");
+/** Joined into one piece, which is quicker to write again and again than what `+` gives. */
+const spaced = (first: string, second = ""): string => (first || second) && [first, second, " "].join("");
+
+/** The prefix of one scope and level, as it was at `time`. */
+interface Kept {
+  readonly level: Level;
+  readonly scope: string;
+  readonly heading: string;
+  time: string | undefined;
+  text: string;
+}
 
 function standardPrefix(options: LineFormatOptions, color: boolean): Prefix {
   const { timestamp = true, utc = false } = options;
   const timeText = timestamp && timestampFormat(timestamp === true ? "seconds" : timestamp, utc);
-  const headings = new Map<string, { [level in Level]?: string }>();
+  const byScope = new Map<string, { [level in Level]?: Kept }>();
 
-  function headingOf(level: Level, scope: string): string {
-    let byLevel = headings.get(scope);
+  function keptFor(level: Level, scope: string): Kept {
+    let byLevel = byScope.get(scope);
     if (!byLevel) {
-      if (headings.size >= MAX_SCOPES) headings.clear();
+      if (byScope.size >= MAX_SCOPES) byScope.clear();
       byLevel = {};
-      headings.set(scope, byLevel);
+      byScope.set(scope, byLevel);
     }
-    if (byLevel[level] === undefined) {
-      const text = heading(level, scope, options, color);
-      byLevel[level] = spaced(!timeText ? text : text.trim() ? ` ${text}` : `:${text}`);
-    }
+    byLevel[level] ??= { level, scope, heading: heading(level, scope, options, color), time: undefined, text: "" };
     return byLevel[level];
   }
 
-  let lastTime = "";
-  let stamp = "";
-  return ({ time, level, scope }) => {
-    const text = timeText ? timeText(time) : "";
-    if (text !== lastTime) {
-      lastTime = text;
-      stamp = color ? paint("marker", `[${text}]`) : ["[", text, "]"].join("");
+  let kept: Kept | undefined;
+  return ({ time: milliseconds, level, scope }) => {
+    if (kept === undefined || kept.scope !== scope || kept.level !== level) kept = keptFor(level, scope);
+    const time = timeText ? timeText(milliseconds) : "";
+    if (kept.time !== time) {
+      const stamp = time && (color ? paint("marker", `[${time}]`) : `[${time}]`);
+      kept.text = spaced(stamp && `${stamp}${kept.heading.trim() ? " " : ":"}`, kept.heading);
+      kept.time = time;
     }
-    return stamp + headingOf(level, scope);
+    return kept.text;
   };
 }
 
 /** The context and bound fields, each as ` key=value`. `settings` should have the layout `"line"`. */
 export function fieldsText(record: LogRecord, settings: Settings): string {
+  const flat = typesOf(record)?.fields ? undefined : flatFields(record.fields, settings);
+  if (flat !== undefined) return flat;
   const notation = new TypeScriptNotation(settings);
   const { keys, values, omitted } = walkFields(record, settings, notation);
   let text = "";

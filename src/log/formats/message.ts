@@ -6,6 +6,7 @@ import { textNotation, textOf } from "../../format/walk/render.js";
 import { Walk } from "../../format/walk/walk.js";
 import type { Descriptor } from "../../types/descriptor.js";
 import { endsWithFields, errorIndex, type LogRecord, templateOf, typesOf } from "../record.js";
+import { flatObject } from "./flat.js";
 import { derivedSettings } from "./settings.js";
 
 /** A record never continues the walk of a hook that logged it. */
@@ -20,6 +21,8 @@ export const lineText = (text: string): string =>
 const UNINDENTED_LINE = /\n[^ \t\]})]/;
 
 function lineValue(value: unknown, settings: Settings, type: Descriptor | undefined): string {
+  const flat = type === undefined ? flatObject(value, settings) : undefined;
+  if (flat !== undefined) return flat;
   const text = valueText(value, settings, type);
   return text.includes("\n") && UNINDENTED_LINE.test(text) ? text.replaceAll("\n", "\n  ") : text;
 }

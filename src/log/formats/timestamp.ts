@@ -10,6 +10,7 @@ export function timestampFormat(style: TimestampStyle, utc: boolean): (time: num
   let lastTime = Number.NaN;
   let lastText = "";
   return (time) => {
+    if (time === lastTime) return lastText;
     const current = Math.floor(time / 1000);
     if (current !== second) {
       const offset = utc ? 0 : -Math.round(new Date(time).getTimezoneOffset());
@@ -22,8 +23,7 @@ export function timestampFormat(style: TimestampStyle, utc: boolean): (time: num
       }
       second = current;
     }
-    if (style === "seconds") return start;
-    if (time !== lastTime) lastText = [start, ".", padded(Math.floor(time) - current * 1000, 3), zone].join("");
+    lastText = style === "seconds" ? start : [start, ".", padded(Math.floor(time) - current * 1000, 3), zone].join("");
     lastTime = time;
     return lastText;
   };
