@@ -1,5 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { format, log, logger, shape, t, typed, withContext } from "../../src/index.js";
+import { callSlot } from "../../src/types/call-types.js";
+import { toDescriptor } from "../../src/types/type.js";
 import { loggedLines, logTo, memorySink, setVariables, TIME } from "./harness.js";
 
 const METHODS = ["trace", "debug", "info", "notice", "warn", "error", "critical", "alert", "emergency"];
@@ -101,6 +103,18 @@ describe("with", () => {
     withContext(fields(), () => log.info("x"));
     expect(lines).toEqual([`[info]: x${text}`, `[info]: x${text}`]);
   });
+});
+
+test.each([
+  ["a struct", t.struct("Card", { pin: t.secret }), 'kind="card" pin=<redacted>'],
+  ["a union", t.union("Payment", "kind", { card: { pin: t.secret } }), 'kind="card" pin=<redacted>'],
+  ["a secret", t.secret, "kind=<redacted> pin=<redacted>"],
+])("bound fields keep their secrets when the build step announces %s", (_, type, text) => {
+  const lines = loggedLines();
+  const fields = { kind: "card", pin: 1234 };
+  Object.assign(callSlot(), { call: { types: () => [toDescriptor(type, "test")] }, count: 1, last: fields });
+  log.with(fields).with({ id: 7 }).info();
+  expect(lines).toEqual([`[info]: ${text} id=7`]);
 });
 
 describe("a lazy call", () => {

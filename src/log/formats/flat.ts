@@ -1,8 +1,8 @@
 import type { Settings } from "../../format/options.js";
 import { isPlain } from "../../format/text/escape.js";
 
-// Most of what is logged is a few fields with simple values. This prints those without starting a walk, in under half
-// the time. It knows no rule of the notation beyond `key: value`: wherever another might apply, it gives nothing.
+// Most of what is logged is a few fields with simple values. This prints those without the cost of starting a walk.
+// It knows no rule of the notation beyond `key: value`: wherever another might apply, it gives nothing.
 
 /** So short that only an unusually small limit could cut it. */
 const MAX_LENGTH = 200;

@@ -152,6 +152,19 @@ test.each([
   expect(contents()).toEqual({ "app.log": "b\n", ...others });
 });
 
+test("a path that is out of reach is reported once, and the open file takes the records", () => {
+  useFakeTimers();
+  const warnings = stderrLines();
+  const { path, read } = logToFile();
+  fs.renameSync(path("app.log"), path("old.log"));
+  fs.mkdirSync(path("app.log"));
+  for (const text of "ab") {
+    vi.advanceTimersByTime(1);
+    log.info(text);
+  }
+  expect([read("old.log"), warnings]).toEqual(["a\nb\n", [expect.stringContaining("typeprint: cannot reopen")]]);
+});
+
 describe("buffered", () => {
   test.each([
     ["an error", () => log.error("b"), "1\nb\n"],
