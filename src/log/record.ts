@@ -90,8 +90,8 @@ export function templateOf(args: readonly unknown[]): readonly string[] | undefi
 
 function classOfArgument(argument: unknown): ReturnType<typeof classOf> | undefined {
   if (typeof argument !== "object") return undefined;
-  const value = isTyped(argument) ? argument.value : argument;
   try {
+    const value = isTyped(argument) ? argument.value : argument;
     if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
     const info = classOf(Object.getPrototypeOf(value), value);
     // An object with a hook of its own is no bag of fields.

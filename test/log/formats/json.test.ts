@@ -68,6 +68,15 @@ test("a final object that its type hides gives no fields", () => {
   expect(lines).toEqual(['{"time":"2031-01-01T02:00:00.045Z","level":"info","message":"x <redacted>"}']);
 });
 
+test("a typed value behind a proxy that throws costs no record", () => {
+  const lines = loggedLines({ format: jsonFormat() });
+  const get = () => {
+    throw null;
+  };
+  log.info("x", new Proxy(typed(1, t.secret), { get }));
+  expect(JSON.parse(lines[0]).message).toBe("x <threw null>");
+});
+
 test("any record at any limit is one line of valid JSON with its fixed keys intact", () => {
   const key = fc.oneof(fc.constantFrom("time", "_time", "level", "message", "scope", "__proto__"), fc.string());
   const kinds = { withBigInt: true, withDate: true, withMap: true, withSet: true, withTypedArray: true };
