@@ -14,9 +14,7 @@ const INLINED = ["string-width", "strip-ansi", "ansi-regex", "get-east-asian-wid
 function entriesOf(format) {
   const named = JSON.stringify([manifest.exports, manifest.imports, manifest.bin]);
   const names = [...named.matchAll(new RegExp(`dist/${format}/([\\w/-]+)\\.js`, "g"))].map(([, name]) => name);
-  return Object.fromEntries(
-    names.map((name) => [name, join(root, "src", `${name}.ts`)]).filter(([, file]) => existsSync(file)),
-  );
+  return Object.fromEntries(names.map((name) => [name, join(root, "src", `${name}.ts`)]));
 }
 
 const inlinedFixes = {
@@ -55,13 +53,11 @@ for (const format of ["esm", "cjs"]) cpSync(declarations, join(dist, format), { 
 rmSync(declarations, { recursive: true });
 
 writeFileSync(join(dist, "cjs/package.json"), '{ "type": "commonjs" }\n');
-for (const command of Object.values(manifest.bin)) {
-  if (existsSync(join(dist, command.replace("./dist", ""))))
-    chmodSync(join(dist, command.replace("./dist", "")), 0o755);
-}
+for (const command of Object.values(manifest.bin)) chmodSync(join(dist, command.replace("./dist", "")), 0o755);
 
 const licences = INLINED.map((name) => {
-  const folder = join(root, "node_modules", name);
+  const nested = join(root, "node_modules/string-width/node_modules", name);
+  const folder = existsSync(nested) ? nested : join(root, "node_modules", name);
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   return `# ${name}\n\n${readFileSync(join(folder, file), "utf8")}`;
 });

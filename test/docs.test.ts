@@ -32,12 +32,12 @@ function run(block, earlier) {
   );
   const sources = [block.code, ...Object.values(files)].join("\n");
   const imported = Object.keys(manifest.devDependencies).filter((name) => sources.includes(`"${name}`));
-  const app = project(files, ["tsx", "typescript", "@types/node", ...imported]);
+  const app = project({ "tsconfig.json": "{}", ...files }, ["tsx", "typescript", "@types/node", ...imported]);
   const name = block.attributes.file ?? `example.${block.language}`;
   app.write(name, block.code);
   mkdirSync(app.path("node_modules/.bin"));
   const command = app.path("node_modules/typeprint", manifest.bin.typeprint);
-  if (existsSync(command)) chmodSync(command, 0o755);
+  chmodSync(command, 0o755);
   symlinkSync(command, app.path("node_modules/.bin/typeprint"));
   const loader = block.attributes.import ?? (block.language === "ts" ? "tsx" : undefined);
   const line = block.language === "sh" ? `bash ${name}` : `node ${loader ? `--import ${loader}` : ""} ${name}`;

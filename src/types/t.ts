@@ -6,6 +6,9 @@ type Member = string | number | bigint | boolean | symbol;
 /** A TypeScript enum, whose numeric members also map back to their names, or an `as const` object. */
 type EnumObject<Value> = { readonly [name: string]: Value | string };
 
+/** As `NoInfer`, which needs TypeScript 5.4 and keeps a union from being taken apart. */
+type NotInferred<Value> = [Value][Value extends unknown ? 0 : never];
+
 type IsUnchecked<Value> = 0 extends 1 & Value ? true : false;
 
 /** Types for some of the fields of `Value`. */
@@ -56,21 +59,21 @@ export interface Descriptors {
   enum<const Value extends string>(name: string, members: readonly Value[]): EnumType<{ [Name in Value]: Name }>;
   enum<Value extends Member>(
     name: string,
-    members: Value extends string ? { readonly [name: string]: Value } : EnumObject<Value>,
+    members: [Value] extends [string] ? { readonly [name: string]: Value } : EnumObject<Value>,
   ): TypeDescriptor<Value>;
   /** `Access.Read | Access.Write`. */
   flags(name: string, members: EnumObject<number | bigint>): TypeDescriptor;
   /** `Shape.circle { radius: 2 }`. With an enum as the tag, variants are listed by member name. */
-  union<Union = Unchecked>(name: string, ...definition: TagAndVariants<NoInfer<Union>>): TypeDescriptor<Union>;
+  union<Union = Unchecked>(name: string, ...definition: TagAndVariants<NotInferred<Union>>): TypeDescriptor<Union>;
   union<const Enum extends object>(
     name: string,
     tag: { readonly key: string; readonly enum: Enum },
-    variants: { readonly [Name in MemberNames<NoInfer<Enum>>]?: VariantType },
+    variants: { readonly [Name in MemberNames<NotInferred<Enum>>]?: VariantType },
   ): TypeDescriptor;
   /** A union with no tag: a value has the first of the types that fits it. */
   oneOf(name: string, alternatives: readonly Type[] | { readonly [label: string]: Type }): TypeDescriptor;
   /** `Point { x: 1, y: 2 }`. Fields that are not listed print as they are. */
-  struct<Value = Unchecked>(name: string, fields?: FieldTypes<NoInfer<Value>>): TypeDescriptor<Value>;
+  struct<Value = Unchecked>(name: string, fields?: FieldTypes<NotInferred<Value>>): TypeDescriptor<Value>;
   array(item: Type): TypeDescriptor;
   tuple(...items: readonly Type[]): TypeDescriptor;
   tuple(items: readonly Type[]): TypeDescriptor;

@@ -58,7 +58,16 @@ const PHRASES = [
   () => `${pick(["shipped", "thanks", "well done"])} ${pick(["🚀", "🎉", "👍🏽", "👩‍💻", "🇵🇹"])}`,
 ];
 
-export const orders = (count) => times(count, (id) => new Order(id));
+const orders = (count) => times(count, (id) => new Order(id));
+const articles = (count) => times(count, (id) => ({ id, title: pick(PHRASES)(), body: pick(PHRASES)() }));
+
+/** Workloads of any size, by their count of entries. */
+export const scalable = {
+  "class instances": orders,
+  "non-ASCII text": articles,
+  "a dictionary": (count) => Object.fromEntries(times(count, (id) => [`user-${id}`, new Address()])),
+  "a Map": (count) => new Map(times(count, (id) => [id, new Line()])),
+};
 
 /** The built-in workloads, then the JSON documents in `files`. */
 export function workloads(files) {
@@ -67,7 +76,7 @@ export function workloads(files) {
     "class instances": orders(200),
     "tagged unions": times(20, () => expression(6)),
     numbers: times(40, (row) => times(100, () => (row % 2 ? integer(100_000) : integer(1e6) / 1000))),
-    "non-ASCII text": times(400, (id) => ({ id, title: pick(PHRASES)(), body: pick(PHRASES)() })),
+    "non-ASCII text": articles(400),
     ...Object.fromEntries(
       files.map((file) => [
         basename(file),

@@ -82,6 +82,14 @@ describe("size", () => {
     expect(formatSnapshot(value).replace(/,(\n *\])/g, "$1")).toBe(JSON.stringify(value, null, 2));
   });
 
+  test("a deep value stops at maxOutput whatever the width", () => {
+    let value = [];
+    for (let level = 0; level < 900; level++) value = [value];
+    expect(prettyFormat(value, { width: Infinity, maxDepth: Infinity, maxOutput: 100_000 }).length).toBeLessThan(
+      110_000,
+    );
+  });
+
   test("holes are counted, not visited", () => {
     const [list, seen] = watched(Object.assign([], { 30000000: 1 }));
     expect(prettyFormat(list)).toBe("[<30000000 holes>, 1]");

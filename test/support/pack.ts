@@ -1,6 +1,7 @@
 // Builds and packs the package once for a test run, away from the checkout.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
@@ -16,5 +17,5 @@ export default function pack({ provide }) {
   const tarball = execFileSync("npm", ["pack", "--silent", "--pack-destination", scratch], { cwd: staging });
   execFileSync("tar", ["-xzf", `${tarball}`.trim()], { cwd: scratch });
   provide("scratch", scratch);
-  return () => rmSync(scratch, { recursive: true, force: true });
+  return () => rm(scratch, { recursive: true, force: true });
 }

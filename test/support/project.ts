@@ -10,7 +10,7 @@ const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "ut
 /** The environment of a user's shell: nothing of this test run, and no setting that typeprint reads. */
 const cleanEnvironment = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(VITEST|NODE_|npm_|LOG_LEVEL$|TEST$|CI$|(NO|FORCE)_COLOR$)/.test(name),
+    ([name]) => !/^(VITEST|NODE_|npm_|INIT_CWD$|LOG_LEVEL$|TEST$|CI$|(NO|FORCE)_COLOR$)/.test(name),
   ),
 );
 

@@ -68,7 +68,8 @@ export function visitError(
   const hasName = name !== undefined && name !== info.name && name !== container.name && name !== "Error";
   const keys = [
     ...(hasName ? ["name"] : []),
-    ...fieldKeys(walk, error, names, symbols),
+    // Deno keeps a DOMException's private state under symbols.
+    ...fieldKeys(walk, error, names, info.error === "DOMException" ? [] : symbols),
     ...links.filter((key) => Object.hasOwn(error, key)),
   ];
   const isNameBehindGetter = hasName && info.error === "DOMException";

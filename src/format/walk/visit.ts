@@ -171,10 +171,10 @@ function visitSpecial(
 }
 
 function isRevoked(value: object): boolean {
+  // The answer is kept, or a bundler would drop the call.
+  let isArray: boolean | undefined;
   try {
-    Array.isArray(value);
-    return false;
-  } catch {
-    return true;
-  }
+    isArray = Array.isArray(value);
+  } catch {}
+  return isArray === undefined;
 }

@@ -81,10 +81,10 @@ export class Walk {
   reserve(size: number, indents: number): boolean {
     const { notation } = this;
     const total = notation.size + size;
-    // Output that is still shorter than a line owes no indentation.
+    // Output that is still shorter than a line owes no indentation, unless it is deep enough to be broken anyway.
     if (
       total + this.owedIndents * notation.indentSize > this.budget &&
-      (total > this.budget || total > this.settings.width || !notation.packs)
+      (total > this.budget || total > this.settings.width || this.depth > SHALLOW || !notation.packs)
     ) {
       this.stop("maxOutput");
       return false;

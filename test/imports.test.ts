@@ -1,0 +1,33 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "./support/project.js";
+
+const BASE = ["platform", "types"];
+const LOG = [...BASE, "format", "log"];
+const MAY_IMPORT = {
+  platform: [],
+  types: ["platform"],
+  format: BASE,
+  log: LOG,
+  "index.ts": LOG,
+  "node.ts": LOG,
+  trace: LOG,
+  testing: LOG,
+  adapters: [...LOG, "trace"],
+  plugin: BASE,
+  cli: [...LOG, "adapters", "plugin"],
+};
+
+test("imports point one way", () => {
+  const source = join(root, "src");
+  const partOf = (path) => relative(source, path).split(sep)[0];
+  const files = readdirSync(source, { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const imports = files.flatMap((name) => {
+    const path = join(source, name);
+    const targets = [...readFileSync(path, "utf8").matchAll(/(?:from |import\(?) ?"(\.[^"]+)"/g)];
+    return targets.map(([, target]) => ({ name, from: partOf(path), to: partOf(join(dirname(path), target)) }));
+  });
+  expect(imports.length).toBeGreaterThan(100);
+  expect(imports.filter(({ from, to }) => from !== to && !MAY_IMPORT[from].includes(to))).toEqual([]);
+});
