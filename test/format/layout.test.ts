@@ -33,6 +33,13 @@ describe("fit", () => {
     expect(prettyFormat({ a: text }, { width: cells - 1 })).toBe(`{\n  a: "${text}",\n}`);
   });
 
+  test("measures a very long run of combining characters", () => {
+    const text = "漢\u0301".repeat(100_000);
+    const options = { maxString: Infinity, maxOutput: Infinity };
+    expect(prettyFormat([text], { ...options, width: 200_004 })).toBe(`["${text}"]`);
+    expect(prettyFormat([text], { ...options, width: 200_003 })).toBe(`[\n  "${text}",\n]`);
+  });
+
   test("packs a broken list of numbers", () => {
     expect(prettyFormat([100, 200, 300, 400, 500], { width: 16 })).toBe("[\n  100, 200, 300,\n  400, 500,\n]");
     expect(prettyFormat([100, 200, 300, 400, 500], { width: 15 })).toBe("[\n  100, 200,\n  300, 400,\n  500,\n]");

@@ -49,7 +49,7 @@ function merged(left: string, right: string): string {
 
 function fits(label: Doc, doc: Doc, room: number): boolean {
   const cells = label.cells + doc.cells;
-  return cells <= room && (cells + label.doubt + doc.doubt <= room || exactWidth(label.text + doc.text) <= room);
+  return cells <= room && (cells + label.doubt + doc.doubt <= room || exactWidth(label.text + doc.text, room) <= room);
 }
 
 export class Layout {

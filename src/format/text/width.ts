@@ -13,6 +13,8 @@ const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const HIGH_SURROGATES = 0xd800 >> 10;
 const MAX_CLUSTERS = 2000;
+/** On Node 20 the time that string-width takes grows with the square of the length, so longer runs are split. */
+const MAX_RUN = 512;
 
 let table: Uint8Array | undefined;
 let clusters: Map<string, number> | undefined;
@@ -73,8 +75,8 @@ function clusterWidth(cluster: string): number {
   return width;
 }
 
-/** The width of one line in terminal cells, as string-width gives it. */
-export function exactWidth(line: string): number {
+/** The width of one line in terminal cells, as string-width gives it. Past `limit` it stops, with some larger count. */
+export function exactWidth(line: string, limit = Infinity): number {
   const text = line.includes("\x1b") ? stripColor(line) : line;
   let cells = 0;
   // The run from `start` ends where two characters that stand alone meet. `run` is its width, or JOINS.
@@ -82,9 +84,11 @@ export function exactWidth(line: string): number {
   let run = 0;
   let previous = 0;
   for (let index = 0; index < text.length; index++) {
+    if (cells > limit) return cells;
     const code = text.codePointAt(index) as number;
     const width = characterWidth(code);
-    if (width === JOINS || previous === JOINS) run = JOINS;
+    const isTooLong = index - start > (width === JOINS ? 2 * MAX_RUN : MAX_RUN);
+    if ((width === JOINS || previous === JOINS) && !isTooLong) run = JOINS;
     else {
       cells += run === JOINS ? clusterWidth(text.slice(start, index)) : run;
       start = index;
