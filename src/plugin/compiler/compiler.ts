@@ -107,7 +107,6 @@ export interface Checker {
   getAwaitedType(type: Type): Type | undefined;
   getBaseConstraintOfType(type: Type): Type | undefined;
   getBaseTypes(type: Type): readonly Type[];
-  getConstantValue(member: Node): string | number | undefined;
   getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
   getExportsOfModule(module: TypeSymbol): readonly TypeSymbol[];
   getNonNullableType(type: Type): Type;
@@ -179,8 +178,10 @@ export interface Compiler {
   close(): void;
 }
 
-export const isKind = (program: Program, node: Node | undefined, ...kinds: string[]): boolean =>
-  node !== undefined && kinds.some((kind) => node.kind === program.enums.SyntaxKind[kind]);
+export function isKind(program: Program, node: Node | undefined, ...kinds: string[]): boolean {
+  const kind = node?.kind;
+  return kind !== undefined && kinds.some((name) => kind === program.enums.SyntaxKind[name]);
+}
 
 /** The symbol that an import or a re-export stands for. */
 export const followAlias = ({ checker, enums }: Program, symbol: TypeSymbol | undefined): TypeSymbol | undefined =>

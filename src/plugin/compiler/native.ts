@@ -1,10 +1,20 @@
 import type * as native from "typescript/sync";
-import type { Checker, Compiler, Diagnostic, Enums, Program } from "./compiler.js";
+import type { Compiler, Diagnostic, Enums, Program } from "./compiler.js";
 
 /** The compiler's own objects are passed through, so each side reads them as its own types. */
 const as = <Target>(value: unknown): Target => value as Target;
 
 const diagnosticOf = ({ code, text, pos }: native.Diagnostic): Diagnostic => ({ code, text, position: pos });
+
+const REPEATED = [
+  "getAliasedSymbol",
+  "getDeclaredTypeOfSymbol",
+  "getShorthandAssignmentValueSymbol",
+  "getSymbolAtLocation",
+  "getTypeArguments",
+  "getTypeAtLocation",
+  "getTypeOfSymbol",
+] as const;
 
 /** TypeScript 7, which answers from a process of its own. That process never keeps this one alive. */
 export function nativeCompiler(client: typeof native, syntax: object, cwd: string): Compiler {
@@ -30,29 +40,43 @@ export function nativeCompiler(client: typeof native, syntax: object, cwd: strin
   };
 }
 
+/** Remembers each answer, to save the round trip. */
+function once<Question, Answer>(ask: (question: Question) => Answer): (question: Question) => Answer {
+  const answers = new Map<Question, Answer>();
+  return (question) => {
+    if (!answers.has(question)) answers.set(question, ask(question));
+    return answers.get(question) as Answer;
+  };
+}
+
 function programOf(enums: Enums, program: native.Program): Program {
   const project = program.getProject();
   const { checker } = project;
+  const remembered = Object.fromEntries(
+    REPEATED.map((name) => [name, { value: once(as<(question: unknown) => unknown>(checker[name])) }]),
+  );
   return {
     enums,
-    checker: as<Checker>(checker),
+    checker: Object.create(checker, remembered),
     fileNames: () => program.getSourceFileNames(),
     sourceFile: (file) => as(program.getSourceFile(file)),
     typesAt: (nodes) => (nodes.length > 0 ? checker.getTypeAtLocation(as<[]>(nodes)) : []),
     symbolsAt: (nodes) => (nodes.length > 0 ? checker.getSymbolAtLocation(as<[]>(nodes)) : []),
     typesOf: (symbols) => (symbols.length > 0 ? checker.getTypeOfSymbol(as<[]>(symbols)) : []),
-    symbolOf: (type) => as<native.Type>(type).getSymbol(),
-    aliasOf: (type) => as<native.Type>(type).getAliasSymbol(),
-    aliasArguments: (type) => as<native.Type>(type).getAliasTypeArguments(),
-    constituents: (type) => as<native.UnionType>(type).getTypes(),
-    origin: (type) => as<native.UnionType>(type).getOrigin(),
-    target: (type) => as<native.TypeReference>(type).getTarget(),
+    symbolOf: once((type) => as<native.Type>(type).getSymbol()),
+    aliasOf: once((type) => as<native.Type>(type).getAliasSymbol()),
+    aliasArguments: once((type) => as<native.Type>(type).getAliasTypeArguments()),
+    constituents: once((type) => as<native.UnionType>(type).getTypes()),
+    origin: once((type) => as<native.UnionType>(type).getOrigin()),
+    target: once((type) => as<native.TypeReference>(type).getTarget()),
     indexTypes: (type) =>
       as<native.Type>(type)
         .getIndexInfos()
         .map((info) => ({ key: info.keyType, value: info.valueType })),
-    declarations: (symbol) => as(as<native.Symbol>(symbol).declarations.flatMap((each) => each.resolve(project) ?? [])),
-    homeOf: (symbol) => as<native.Symbol>(symbol).declarations[0]?.path,
+    declarations: once((symbol) =>
+      as(as<native.Symbol>(symbol).declarations.flatMap((each) => each.resolve(project) ?? [])),
+    ),
+    homeOf: once((symbol) => as<native.Symbol>(symbol).declarations[0]?.path),
     dispose: () => program.dispose(),
   };
 }

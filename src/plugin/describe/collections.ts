@@ -1,8 +1,8 @@
 import { perProgram } from "../compiler/cache.js";
 import type { Program, Type } from "../compiler/compiler.js";
-import { fieldsOf } from "./fields.js";
+import { fieldsOf, isSelfContained } from "./fields.js";
 import { isPlatform } from "./names.js";
-import type { Place, Shape } from "./part.js";
+import { type Place, type Shape, typeArguments } from "./part.js";
 
 export interface Collection {
   readonly kind: "list" | "set" | "map";
@@ -13,12 +13,6 @@ export interface Collection {
 }
 
 const LISTS = /^((Readonly)?Array|Iterable|Generator|(Iterable|Array|Map|Set)Iterator|IteratorObject)$/;
-
-export function typeArguments(program: Program, type: Type): readonly Type[] {
-  const { TypeFlags, ObjectFlags } = program.enums;
-  const isReference = type.flags & TypeFlags.Object && (type.objectFlags ?? 0) & ObjectFlags.Reference;
-  return isReference ? program.checker.getTypeArguments(type) : [];
-}
 
 export const collectionOf = perProgram((program: Program, type: Type): Collection | undefined => {
   const { checker, enums } = program;
@@ -48,10 +42,11 @@ function inheritedCollection(program: Program, type: Type): Collection | undefin
   const { ObjectFlags } = program.enums;
   const declared = (type.objectFlags ?? 0) & ObjectFlags.Reference ? program.target(type) : type;
   if (!((declared.objectFlags ?? 0) & (ObjectFlags.Class | ObjectFlags.Interface))) return undefined;
+  if (isSelfContained(program, declared)) return undefined;
   const [base] = program.checker.getBaseTypes(declared);
   const collection = base && collectionOf(program, base);
   if (!collection || [...fieldsOf(program, type).values()].some((field) => field.isSecret)) return undefined;
-  const parameters = typeArguments(program, declared);
+  const parameters = declared === type ? [] : program.checker.getTypeArguments(declared);
   const instantiate = (item: Type): Type => typeArguments(program, type)[parameters.indexOf(item)] ?? item;
   return { ...collection, items: collection.items.map(instantiate), rest: collection.rest.map(instantiate) };
 }

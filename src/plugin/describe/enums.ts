@@ -32,9 +32,10 @@ function areFlags(nodes: readonly Node[], members: readonly Member[]): boolean {
 const declaredEnum = perProgram((program: Program, symbol: TypeSymbol): EnumShape | undefined => {
   const declarations = program.declarations(symbol).filter((node) => isKind(program, node, "EnumDeclaration"));
   const nodes = declarations.flatMap(({ members }) => members ?? []);
-  const members = nodes.map((node): Member => {
+  const types = program.typesAt(nodes);
+  const members = nodes.map((node, index): Member => {
     const name = node.name?.text ?? node.name?.expression?.text;
-    return [program.checker.getConstantValue(node), name as string];
+    return [literalOf(program, types[index] as Type), name as string];
   });
   return shapeOf(areFlags(nodes, members) ? "flags" : "enum", declaredName(program, symbol) as string, members);
 });

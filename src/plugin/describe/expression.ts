@@ -11,11 +11,11 @@ import {
   unwrap,
 } from "../compiler/compiler.js";
 import type { Entry } from "../table.js";
+import { placeOf } from "./aliases.js";
 import { collectionOf } from "./collections.js";
 import { constantEnum } from "./enums.js";
 import { isSecret, restOf } from "./fields.js";
-import { aliasesIn } from "./names.js";
-import { isUnion, type Part, type Place, SECRET } from "./part.js";
+import { isUnion, type Part, type Place, SECRET, UNKNOWN } from "./part.js";
 import { shapeOf } from "./shape.js";
 
 /** Constants may name one another in a circle. */
@@ -93,7 +93,7 @@ function referencePart(program: Program, node: Node, place: Place, depth: number
   }
   const declared = declaredType(program, node, symbol);
   if (!declared || !isUnion(program, declared)) return place;
-  const wide = { types: [declared], aliases: place.aliases };
+  const wide = placeOf(program, declared, () => annotationOf(program, node, 0));
   return namesVariants(program, wide) ? wide : place;
 }
 
@@ -130,7 +130,7 @@ function combinedFlags(program: Program, node: Node, depth: number): Part | unde
 export function partOf(program: Program, written: Node, depth = 0): Part {
   const node = unwrap(program, written);
   const type = program.checker.getTypeAtLocation(node);
-  const place: Place = { types: [type], aliases: aliasesIn(program, annotationOf(program, node, 0)) };
+  const place = placeOf(program, type, () => annotationOf(program, node, 0));
   if (depth > MAX_DEPTH) return place;
   if (isKind(program, node, ...REFERENCES)) return referencePart(program, node, place, depth);
   if (isKind(program, node, "ObjectLiteralExpression")) return objectPart(program, node, place, depth);
@@ -146,7 +146,7 @@ export function lazyPart(program: Program, written: Node): Part {
   const node = unwrap(program, written);
   const [signature] = checker.getSignaturesOfType(checker.getTypeAtLocation(node), 0);
   if (!signature || signature.parameters.length > 0) return partOf(program, node);
-  const place = { types: [checker.getReturnTypeOfSignature(signature)], aliases: aliasesIn(program, node.type) };
+  const place = placeOf(program, checker.getReturnTypeOfSignature(signature), () => node.type);
   if (!node.body || node.type || /^async\b|^function\s*\*/.test(node.getText())) return place;
   if (!isKind(program, node.body, "Block")) return partOf(program, node.body);
   const last = node.body.statements?.at(-1);
@@ -157,5 +157,5 @@ export function lazyPart(program: Program, written: Node): Part {
 /** What a promise resolves to. */
 export function awaitedPart(program: Program, node: Node): Part {
   const type = program.checker.getAwaitedType(program.checker.getTypeAtLocation(node));
-  return { types: type ? [type] : [], aliases: aliasesIn(program, annotationOf(program, node, 0)) };
+  return type ? placeOf(program, type, () => annotationOf(program, node, 0)) : UNKNOWN;
 }

@@ -1,6 +1,7 @@
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type, type TypeSymbol } from "../compiler/compiler.js";
-import { aliasesIn, isLibrary, isPlatform, positionOf } from "./names.js";
+import { placeOf } from "./aliases.js";
+import { isLibrary, isPlatform, positionOf } from "./names.js";
 import { type Place, sortBy } from "./part.js";
 
 export interface Field extends Place {
@@ -45,11 +46,11 @@ export const fieldsOf = perProgram((program: Program, type: Type): ReadonlyMap<s
   const types = program.typesOf(symbols);
   return new Map(
     symbols.map((symbol, index) => {
-      const annotation = isLibrary(program, symbol) ? undefined : program.declarations(symbol)[0]?.type;
+      const type = types[index] as Type;
+      const annotation = () => (isLibrary(program, symbol) ? undefined : program.declarations(symbol)[0]?.type);
       const field: Field = {
+        ...placeOf(program, type, annotation),
         symbol,
-        types: [types[index] as Type],
-        aliases: aliasesIn(program, annotation),
         isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
         isSecret: isSecret(program, symbol),
       };
@@ -58,8 +59,25 @@ export const fieldsOf = perProgram((program: Program, type: Type): ReadonlyMap<s
   );
 });
 
+/** Whether its declarations show that the type extends nothing and has no index signature, which saves asking. */
+export function isSelfContained(program: Program, type: Type): boolean {
+  const symbol = program.symbolOf(type);
+  const declarations = symbol && !isPlatform(program, symbol) ? program.declarations(symbol) : [];
+  const isListed = (member: Node) => member.name?.text !== undefined || isKind(program, member, "Constructor");
+  return (
+    declarations.length > 0 &&
+    declarations.every(
+      (node) =>
+        isKind(program, node, "InterfaceDeclaration", "ClassDeclaration", "TypeLiteral") &&
+        !node.heritageClauses &&
+        node.members?.every(isListed),
+    )
+  );
+}
+
 /** The type of the fields that a record does not list. */
 export const restOf = perProgram((program: Program, type: Type): Type | undefined => {
+  if (isSelfContained(program, type)) return undefined;
   const indexes = program.indexTypes(type);
   const keyedBy = (name: string) => indexes.find(({ key }) => key.intrinsicName === name)?.value;
   return keyedBy("string") ?? keyedBy("number");

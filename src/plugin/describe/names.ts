@@ -1,18 +1,23 @@
 import { perProgram } from "../compiler/cache.js";
-import { isKind, type Node, type Program, symbolAt, type Type, type TypeSymbol } from "../compiler/compiler.js";
+import { isKind, type Node, type Program, type Type, type TypeSymbol } from "../compiler/compiler.js";
 import { isInstalled } from "../files.js";
 
-const homeOf = (program: Program, symbol: TypeSymbol | undefined): string => (symbol && program.homeOf(symbol)) ?? "";
+/** The compiler may be linked from anywhere, so its own files are known by name. */
+const PLATFORM_FILE =
+  /\/lib\.(es|dom|web|scripthost|decorators)[\w.]*d\.ts$|\/node_modules\/(@types\/node|undici-types)\//;
+
+const originOf = perProgram((program: Program, symbol: TypeSymbol | undefined) => {
+  const file = (symbol && program.homeOf(symbol)) ?? "";
+  return PLATFORM_FILE.test(file) ? "platform" : isInstalled(file) ? "package" : "project";
+});
 
 /** Declared by the language, a browser or Node. */
 export const isPlatform = (program: Program, symbol: TypeSymbol | undefined): boolean =>
-  /\/lib(\.[\w.]+)?\.d\.ts$|\/node_modules\/(@types\/node|undici-types)\//.test(homeOf(program, symbol)) &&
-  isLibrary(program, symbol);
+  originOf(program, symbol) === "platform";
 
-/** Declared outside the project. The compiler may be linked from anywhere, so its own files are known by name. */
+/** Declared by the platform or by an installed package. */
 export const isLibrary = (program: Program, symbol: TypeSymbol | undefined): boolean =>
-  isInstalled(homeOf(program, symbol)) ||
-  /\/lib\.(es|dom|web|scripthost|decorators)[\w.]*d\.ts$/.test(homeOf(program, symbol));
+  originOf(program, symbol) !== "project";
 
 /** The name in the declaration: the symbol of a default export is called `default`. */
 export const declaredName = (program: Program, symbol: TypeSymbol): string | undefined =>
@@ -52,26 +57,6 @@ export const nameOf = perProgram((program: Program, type: Type): string | undefi
   const symbol = program.symbolOf(type);
   const isNamed = symbol && symbol.flags & (SymbolFlags.Interface | SymbolFlags.Class) && !isLibrary(program, symbol);
   return isNamed ? declaredName(program, symbol) : undefined;
-});
-
-/**
- * The checker forgets an alias such as `type User = z.infer<typeof schema>` or `type Draft = Partial<Order>`. This
- * finds those that an annotation mentions.
- */
-export const aliasesIn = perProgram((program: Program, annotation: Node | undefined) => {
-  const aliases = new Map<Type, string>();
-  const search = (node: Node): void => {
-    if (isKind(program, node, "TypeLiteral", "FunctionType")) return;
-    const symbol = node.typeName && symbolAt(program, node.typeName);
-    const declaration = symbol && !isLibrary(program, symbol) ? aliasDeclaration(program, symbol) : undefined;
-    if (symbol && declaration && !declaration.typeParameters) {
-      const type = program.checker.getDeclaredTypeOfSymbol(symbol);
-      if (!nameOf(program, type)) aliases.set(type, symbol.name);
-    }
-    node.forEachChild(search);
-  };
-  if (annotation) search(annotation);
-  return aliases.size > 0 ? aliases : undefined;
 });
 
 /** Sorts by where something is declared, since the checkers each have an order of their own. */

@@ -37,6 +37,19 @@ export function membersOf(program: Program, types: readonly Type[]): Type[] {
   return [...new Set(members)].filter((type) => !isAbsent(program, type));
 }
 
+export function objectsOf(program: Program, types: readonly Type[]): Type[] {
+  const { EnumLike, Intersection, Object: ObjectFlag } = program.enums.TypeFlags;
+  const others = types.filter(({ flags }) => !(flags & EnumLike));
+  return membersOf(program, others).filter(({ flags }) => flags & (ObjectFlag | Intersection));
+}
+
+/** None for a class or an interface as it is declared. */
+export function typeArguments(program: Program, type: Type): readonly Type[] {
+  const { TypeFlags, ObjectFlags } = program.enums;
+  const isReference = type.flags & TypeFlags.Object && (type.objectFlags ?? 0) & ObjectFlags.Reference;
+  return isReference && program.target(type) !== type ? program.checker.getTypeArguments(type) : [];
+}
+
 /** The value of a literal type or an enum member's type. */
 export function literalOf({ enums: { TypeFlags } }: Program, type: Type): string | number | boolean | undefined {
   if (type.flags & TypeFlags.BooleanLiteral) return type.value === true || type.intrinsicName === "true";

@@ -1,10 +1,21 @@
 // Reads one level of a type. Where the type leaves a value's name in doubt, the shape gives none.
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type } from "../compiler/compiler.js";
-import { collectionOf, collectionShape, typeArguments } from "./collections.js";
+import { collectionOf, collectionShape } from "./collections.js";
 import { enumOf } from "./enums.js";
 import { aliasDeclaration, isPlatform, nameOf, positionOf } from "./names.js";
-import { isAbsent, isUnion, membersOf, named, type Place, placeKey, type Shape, sortBy, UNKNOWN } from "./part.js";
+import {
+  isAbsent,
+  isUnion,
+  membersOf,
+  named,
+  type Place,
+  placeKey,
+  type Shape,
+  sortBy,
+  typeArguments,
+  UNKNOWN,
+} from "./part.js";
 import { enumsAmong, primitiveOf } from "./primitives.js";
 import { hasKeyUnknownTo, structShape } from "./structs.js";
 import { mayHaveTag, tagOf, unionShape } from "./tags.js";
@@ -19,7 +30,7 @@ function writtenMembers(program: Program, union: Type): Type[] {
 /** Goes down to the unions that have a name and are more than one type made optional. */
 function namedMembers(program: Program, type: Type): Type[] {
   if (type.isThisType) return [program.checker.getBaseConstraintOfType(type) ?? type];
-  if (!isUnion(program, type)) return isAbsent(program, type) ? [] : [type];
+  if (!isUnion(program, type) || enumOf(program, type)) return isAbsent(program, type) ? [] : [type];
   const members = writtenMembers(program, type);
   return members.length > 1 && program.aliasOf(type) ? [type] : members.flatMap((each) => namedMembers(program, each));
 }
@@ -56,10 +67,7 @@ function isOpaque(program: Program, type: Type): boolean {
   if (!(flags & (ObjectFlags.Class | ObjectFlags.Interface | ObjectFlags.Reference))) {
     return (symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule | SymbolFlags.Function)) > 0;
   }
-  return (
-    isPlatform(program, symbol) &&
-    !(flags & ObjectFlags.Reference && program.target(type) !== type && typeArguments(program, type).length > 0)
-  );
+  return isPlatform(program, symbol) && typeArguments(program, type).length === 0;
 }
 
 /** Shapes for the objects of a union, ordered so that the first one that fits a value is the right one. */

@@ -1,8 +1,8 @@
 import type { Program, Type, TypeSymbol } from "../compiler/compiler.js";
 import { type Entry, mapParts, type Table } from "../table.js";
-import { collectionOf, typeArguments } from "./collections.js";
+import { collectionOf } from "./collections.js";
 import { isLibrary, isPlatform } from "./names.js";
-import { membersOf, type Part, type Place, type Shape, UNKNOWN } from "./part.js";
+import { objectsOf, type Part, type Place, type Shape, typeArguments, UNKNOWN } from "./part.js";
 import { shapeOf } from "./shape.js";
 
 /** How often a generic type may stand inside itself with new arguments, as `Nest<T[]>` does in `Nest<T>`. */
@@ -42,15 +42,13 @@ function explore(program: Program, roots: readonly Part[]): { items: Item[]; roo
   }
 
   function enter(place: Place, from: Route): Item {
-    const { TypeFlags, ObjectFlags } = program.enums;
-    const objects = membersOf(program, place.types).filter(
-      (type) => type.flags & (TypeFlags.Object | TypeFlags.Intersection),
-    );
+    const { ObjectFlags } = program.enums;
+    const objects = objectsOf(program, place.types);
     const symbolOf = (type: Type) => program.aliasOf(type) ?? program.symbolOf(type);
     const isGeneric = (type: Type): boolean =>
       ((type.objectFlags ?? 0) & ObjectFlags.Instantiated) !== 0 ||
       program.aliasArguments(type).length > 0 ||
-      (typeArguments(program, type).length > 0 && program.target(type) !== type);
+      typeArguments(program, type).length > 0;
     const isPlainCollection = (type: Type) => collectionOf(program, type) && !program.aliasOf(type);
     const structured = objects.filter((type) => !isPlainCollection(type));
     const isForeign = (type: Type): boolean => {

@@ -1,6 +1,6 @@
 import type { Program, Type } from "../compiler/compiler.js";
 import { type EnumShape, enumOf } from "./enums.js";
-import { fieldsOf } from "./fields.js";
+import { fieldsOf, restOf } from "./fields.js";
 import { literalOf, membersOf, type Part, type Shape, sortBy } from "./part.js";
 import { structShape } from "./structs.js";
 
@@ -64,7 +64,7 @@ export function tagOf(program: Program, members: readonly Type[]): Tag | undefin
 
 /** Whether a value of `other` could have one of the tag's values. */
 export function mayHaveTag(program: Program, { key, variants }: Tag, other: Type): boolean {
-  if (!fieldsOf(program, other).has(key)) return program.indexTypes(other).length > 0;
+  if (!fieldsOf(program, other).has(key)) return restOf(program, other) !== undefined;
   return literalTypes(program, other, key)?.some((type) => variants.has(literalOf(program, type) as Literal)) ?? true;
 }
 

@@ -52,7 +52,8 @@ export function findCalls(program: Program, source: SourceFile): Call[] {
   const pending: Node[] = [source];
   const push = (child: Node): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.kind === CallExpression || node.kind === TaggedTemplateExpression) nodes.push(node);
+    const { kind } = node;
+    if (kind === CallExpression || kind === TaggedTemplateExpression) nodes.push(node);
     node.forEachChild(push);
   }
   nodes.sort((left, right) => left.pos - right.pos || right.end - left.end);

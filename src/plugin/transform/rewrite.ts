@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import MagicString from "magic-string";
+import { MagicString } from "magic-string";
 import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
 import { findUp } from "../files.js";
 import type { Site, Table } from "../table.js";

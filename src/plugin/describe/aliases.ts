@@ -1,0 +1,35 @@
+// The checker forgets an alias such as `type User = z.infer<typeof schema>` or `type Draft = Partial<Order>`.
+// Such a name is recovered from the annotation that mentions it.
+import { isKind, type Node, type Program, symbolAt, type Type } from "../compiler/compiler.js";
+import { aliasDeclaration, isLibrary, isPlatform, nameOf } from "./names.js";
+import { objectsOf, type Place, typeArguments } from "./part.js";
+
+/** A recursive collection has to end somewhere. */
+const MAX_DEPTH = 4;
+
+function lacksName(program: Program, type: Type, depth: number): boolean {
+  if (depth > MAX_DEPTH || nameOf(program, type)) return false;
+  return objectsOf(program, [type]).some((member) => {
+    const items = typeArguments(program, member);
+    if (items.length > 0) return items.some((item) => lacksName(program, item, depth + 1));
+    const isMapped = (member.objectFlags ?? 0) & program.enums.ObjectFlags.Mapped;
+    return !nameOf(program, member) && (isMapped || !isPlatform(program, program.symbolOf(member)));
+  });
+}
+
+/** The place of a value of `type`. Its annotation is sought only if the type lacks a name. */
+export function placeOf(program: Program, type: Type, annotation: () => Node | undefined): Place {
+  const aliases = new Map<Type, string>();
+  const search = (node: Node | undefined): void => {
+    if (!node || isKind(program, node, "TypeLiteral", "FunctionType")) return;
+    const symbol = node.typeName && symbolAt(program, node.typeName);
+    const declaration = symbol && !isLibrary(program, symbol) ? aliasDeclaration(program, symbol) : undefined;
+    if (symbol && declaration && !declaration.typeParameters) {
+      const aliased = program.checker.getDeclaredTypeOfSymbol(symbol);
+      if (!nameOf(program, aliased)) aliases.set(aliased, symbol.name);
+    }
+    node.forEachChild(search);
+  };
+  if (lacksName(program, type, 0)) search(annotation());
+  return { types: [type], aliases: aliases.size > 0 ? aliases : undefined };
+}
