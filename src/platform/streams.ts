@@ -10,6 +10,11 @@ export function wantsColor(descriptor?: number): boolean {
   if (forced) return forced !== "0" && forced !== "false";
   const host = hostProcess();
   if (descriptor === undefined || !host || environment("TERM") === "dumb") return false;
+  try {
+    // Loading node:tty takes milliseconds, so it is asked only about what may be a terminal.
+    const stream = host.getBuiltinModule("node:fs").fstatSync(descriptor);
+    if (stream.isFile() || stream.isFIFO() || stream.isSocket()) return false;
+  } catch {}
   return host.getBuiltinModule("node:tty").isatty(descriptor);
 }
 
