@@ -98,7 +98,7 @@ export function hooksFor(options: PluginOptions | undefined = {}, { framework }:
       },
       transform: first,
       buildEnd() {
-        if (!host.keepsModules || this.environment.mode === "dev") close();
+        if (!host.keepsModules || this.environment?.mode === "dev") close();
       },
       closeWatcher: close,
       // Vitest's cache on disk knows only a module's own text, but its types come from other files too.

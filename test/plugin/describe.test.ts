@@ -79,8 +79,11 @@ const cases = {
     `interface Zebra { kind: "zebra" } interface Ant { kind: "ant" } interface Box<T> { kind: "box"; item: T }
      type Small = { kind: "mite" | "flea" } | Ant;
      type Thing<T> = Box<T> | Small | Zebra;
-     out(prettyFormat({ kind: "ant" } as Thing<string>, { alternatives: true }));`,
+     out(prettyFormat({ kind: "ant" } as Thing<string>, { alternatives: true }));
+     type Each<T> = T extends unknown ? Readonly<T> : never;
+     out(prettyFormat({ kind: "ant" } as Each<Ant | Zebra>, { alternatives: true }));`,
     "Thing.ant /* box | mite | flea | ant | zebra */ {}",
+    "kind.ant /* zebra | ant */ {}",
   ],
   "the definitions of the Zig notation": [
     `type Proof = { kind: "pin"; value: number } | { kind: "none" };
@@ -142,6 +145,13 @@ const cases = {
     `${"Nest { a: ".repeat(20)}Nest { pin: <redacted> }${" }".repeat(20)}`,
     "Grow { next: Grow {} }",
   ],
+  "so do those that grow through collections and intersections": [
+    `interface List<T> extends Array<T | List<T[]>> {}
+     type Mixed<T> = T | Map<Mixed<T[]>, Mixed<[T]>>;
+     interface Both<T> { value?: T; next?: Both<T[]> & { extra?: T } }
+     ${typed("[List<Status>, Mixed<Status>, Both<Status>]", "[[1], new Map([[[0], [1]]]), { next: { value: [0] } }]")}`,
+    "[[Status.Shipped], Map(1) { [Status.Open] => [Status.Shipped] }, Both { next: { value: [Status.Open] } }]",
+  ],
   "a field tagged @secret is redacted wherever it goes": [
     `class Account implements User { name = "Bo"; token = "t1"; constructor(/** @secret */ readonly pin: number) {} }
      interface Notes { /** Not @secretive. */ a: 1; /* @secret */ b: 2;
@@ -153,10 +163,12 @@ const cases = {
      const { token } = user;
      out(show([user, { ...user }, new Account(1)]));
      out(show({ a: user.token, b: user["token"], token, c: user.name }));
+     out(show([user.token as string, user.token ?? "", user ? user.token : "", user.token satisfies string]));
      ${typed("[Partial<User>, Omit<User, 'name'>, User | { token: string }]", '[{ token: "a" }, { token: "b" }, { token: "c" }]')}
      ${typed("Notes", "{ a: 1, b: 2, c: { d: 3 } }")}`,
     '[User { name: "Ada", token: <redacted> }, { name: "Ada", token: <redacted> }, Account { pin: <redacted>, name: "Bo", token: <redacted> }]',
     '{ a: <redacted>, b: <redacted>, token: <redacted>, c: "Ada" }',
+    "[<redacted>, <redacted>, <redacted>, <redacted>]",
     "[{ token: <redacted> }, { token: <redacted> }, { token: <redacted> }]",
     "Notes { a: 1, b: 2, c: <redacted> }",
   ],
@@ -190,7 +202,7 @@ const cases = {
   "narrowing does not lose a name": [
     `function each(payment: Payment | undefined, all: Payment[], anything: unknown) {
        if (payment?.kind === "cash") { const same = payment; out(show([payment, same, { payment }])); }
-       if (order.payment.kind === "cash") out(show(order.payment));
+       if (order.payment.kind === "cash") out(show(payment ? order.payment : null));
        if (all[0].kind === "cash") out(show(all[0]));
        if (((value): value is Order => true)(anything)) out(show(anything));
      }
@@ -205,10 +217,11 @@ const cases = {
      interface Left { id: Status } interface Right { id: number }
      type Refund = { kind: "full" } | { kind: "part" };
      ${typed("(Animal | Dog)[]", '[{ name: "a" }, { name: "d", status: 0 }]')}
-     ${typed("Left | Right", "{ id: 1 }")}
+     interface Loose { a?: 1 }
+     ${typed("[Left | Right, Loose | PropertyDescriptor]", "[{ id: 1 }, { value: 1 }]")}
      ${typed("(Payment | Refund | Order | Status | string | Date)[]", '[{ kind: "cash" }, { kind: "full" }, order, 0, "a"]')}`,
     '[Animal { name: "a" }, Dog { name: "d", status: Status.Open }]',
-    "{ id: 1 }",
+    "[{ id: 1 }, { value: 1 }]",
     `[Payment.cash {}, Refund.full {}, ${ORDER}, Status.Open, "a"]`,
   ],
   "it adds nothing where it cannot know": [

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { project, root } from "../support/project.js";
@@ -25,6 +24,8 @@ const EXPECTED = {
   stderr: `app.ts:8 order = ${ORDER}\napp.ts:9 [order.status, 2] = [Status.Shipped, 2]\n`,
 };
 
+const nodeOf = (name) => join(root, "test/runtimes/node_modules", name, "bin/node");
+
 const TSX = ["--import", "tsx"];
 
 describe.each(["module", "commonjs"])("in a package of type %s", (type) => {
@@ -39,11 +40,9 @@ describe.each(["module", "commonjs"])("in a package of type %s", (type) => {
   });
 
   test.each(["node22", "node24"])("it runs on %s, alone and beside tsx", (name) => {
-    const node = join(root, "test/runtimes/node_modules", name, "bin/node");
-    expect(existsSync(node)).toBe(true);
     const app = setUp();
     for (const flags of [REGISTER, [...REGISTER, ...TSX], [...TSX, ...REGISTER]]) {
-      expect(app.run(node, [...flags, "app.ts"]), flags.join(" ")).toMatchObject(EXPECTED);
+      expect(app.run(nodeOf(name), [...flags, "app.ts"]), flags.join(" ")).toMatchObject(EXPECTED);
     }
   });
 });
@@ -83,7 +82,9 @@ test.each(Object.entries(COMPILERS))("references, aliases and outside files work
     },
     [compiler],
   );
-  expect(outputOf(app.node([...REGISTER, "app/main.ts"]))).toBe(`${ORDER} A.B Old.Style C.D\n`);
+  // The two kinds of hook resolve in their own ways.
+  const node = compiler === "typescript" ? nodeOf("node24") : process.execPath;
+  expect(outputOf(app.run(node, [...REGISTER, "app/main.ts"]))).toBe(`${ORDER} A.B Old.Style C.D\n`);
 });
 
 describe("a clear error", () => {

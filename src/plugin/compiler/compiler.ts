@@ -30,6 +30,8 @@ export interface Node {
   readonly body?: Node;
   readonly statements?: readonly Node[];
   readonly operand?: Node;
+  readonly whenTrue?: Node;
+  readonly whenFalse?: Node;
   readonly left?: Node;
   readonly right?: Node;
   readonly operatorToken?: Node;
@@ -192,7 +194,7 @@ export const symbolAt = (program: Program, node: Node): TypeSymbol | undefined =
 
 /** Looks through what changes neither an expression's value nor what its type says. */
 export function unwrap(program: Program, node: Node): Node {
-  const isWrapper = isKind(program, node, "ParenthesizedExpression", "NonNullExpression");
+  const isWrapper = isKind(program, node, "ParenthesizedExpression", "NonNullExpression", "SatisfiesExpression");
   return isWrapper ? unwrap(program, node.expression as Node) : node;
 }
 

@@ -1,6 +1,6 @@
 import { perProgram } from "../compiler/cache.js";
 import type { Program, Type } from "../compiler/compiler.js";
-import { fieldsOf, isSelfContained } from "./fields.js";
+import { fieldsOf, isSelfContained, restOf } from "./fields.js";
 import { isPlatform } from "./names.js";
 import { type Place, type Shape, typeArguments } from "./part.js";
 
@@ -46,6 +46,8 @@ function inheritedCollection(program: Program, type: Type): Collection | undefin
   const [base] = program.checker.getBaseTypes(declared);
   const collection = base && collectionOf(program, base);
   if (!collection || [...fieldsOf(program, type).values()].some((field) => field.isSecret)) return undefined;
+  const item = collection.kind === "list" && collection.items.length === 0 ? restOf(program, type) : undefined;
+  if (item) return { ...collection, rest: [item] };
   const parameters = declared === type ? [] : program.checker.getTypeArguments(declared);
   const instantiate = (item: Type): Type => typeArguments(program, type)[parameters.indexOf(item)] ?? item;
   return { ...collection, items: collection.items.map(instantiate), rest: collection.rest.map(instantiate) };

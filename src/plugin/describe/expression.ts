@@ -15,7 +15,7 @@ import { placeOf } from "./aliases.js";
 import { collectionOf } from "./collections.js";
 import { constantEnum } from "./enums.js";
 import { isSecret, restOf } from "./fields.js";
-import { isUnion, type Part, type Place, SECRET, UNKNOWN } from "./part.js";
+import { isUnion, membersOf, type Part, type Place, SECRET, UNKNOWN } from "./part.js";
 import { shapeOf } from "./shape.js";
 
 /** Constants may name one another in a circle. */
@@ -87,7 +87,7 @@ function referencePart(program: Program, node: Node, place: Place, depth: number
   if (owner) return owner;
 
   const initializer = constantInitializer(program, symbol);
-  if (initializer && isKind(program, initializer, ...REFERENCES, "BinaryExpression")) {
+  if (initializer && isKind(program, initializer, ...REFERENCES, "BinaryExpression", "ConditionalExpression")) {
     const part = partOf(program, initializer, depth + 1);
     if (part === SECRET || namesVariants(program, part)) return part;
   }
@@ -126,6 +126,15 @@ function combinedFlags(program: Program, node: Node, depth: number): Part | unde
   return entry.kind === "flags" && entry === entryOf(program, right) ? left : undefined;
 }
 
+/** The value is that of one of `branches`, as in `a ?? b`. */
+function choicePart(program: Program, branches: readonly (Node | undefined)[], place: Place, depth: number): Part {
+  const parts = branches.map((branch) => partOf(program, branch as Node, depth + 1));
+  if (parts.includes(SECRET)) return SECRET;
+  const [first, ...others] = parts.filter((part) => "entry" in part || membersOf(program, part.types).length > 0);
+  const isShared = first && others.every((other) => entryOf(program, other) === entryOf(program, first));
+  return isShared && namesVariants(program, first) ? first : place;
+}
+
 /** What the value of an expression is. */
 export function partOf(program: Program, written: Node, depth = 0): Part {
   const node = unwrap(program, written);
@@ -134,6 +143,13 @@ export function partOf(program: Program, written: Node, depth = 0): Part {
   if (depth > MAX_DEPTH) return place;
   if (isKind(program, node, ...REFERENCES)) return referencePart(program, node, place, depth);
   if (isKind(program, node, "ObjectLiteralExpression")) return objectPart(program, node, place, depth);
+  if (isKind(program, node, "AsExpression")) {
+    return partOf(program, node.expression as Node, depth + 1) === SECRET ? SECRET : place;
+  }
+  if (node.whenTrue) return choicePart(program, [node.whenTrue, node.whenFalse], place, depth);
+  if (isKind(program, node.operatorToken, "QuestionQuestionToken", "BarBarToken")) {
+    return choicePart(program, [node.left, node.right], place, depth);
+  }
   if (isKind(program, node, "BinaryExpression")) return combinedFlags(program, node, depth) ?? place;
   const items = isKind(program, node, "ArrayLiteralExpression") ? node.elements : undefined;
   if (!items || items.some((item) => isKind(program, item, "SpreadElement", "OmittedExpression"))) return place;

@@ -1,9 +1,10 @@
 // Reads one level of a type. Where the type leaves a value's name in doubt, the shape gives none.
 import { perProgram } from "../compiler/cache.js";
-import { isKind, type Node, type Program, type Type } from "../compiler/compiler.js";
+import type { Program, Type } from "../compiler/compiler.js";
 import { collectionOf, collectionShape } from "./collections.js";
 import { enumOf } from "./enums.js";
-import { aliasDeclaration, isPlatform, nameOf, positionOf } from "./names.js";
+import { isPlatform, nameOf } from "./names.js";
+import { inDeclaredOrder } from "./order.js";
 import {
   isAbsent,
   isUnion,
@@ -35,29 +36,6 @@ function namedMembers(program: Program, type: Type): Type[] {
   return members.length > 1 && program.aliasOf(type) ? [type] : members.flatMap((each) => namedMembers(program, each));
 }
 
-/** In the order in which the alias lists them, and otherwise in that of their declarations. */
-function inDeclaredOrder(program: Program, members: readonly Type[], whole: Type | undefined): Type[] {
-  if (members.length < 2) return [...members];
-  const seen = new Set<Node>();
-  const listed = (type: Type): Type[] => {
-    const alias = isUnion(program, type) ? program.aliasOf(type) : undefined;
-    const node = alias && !isPlatform(program, alias) ? aliasDeclaration(program, alias)?.type : undefined;
-    if (!node || seen.has(node) || !isKind(program, node, "UnionType")) return [type];
-    seen.add(node);
-    return program.typesAt(node.types ?? []).flatMap(listed);
-  };
-  // An instance of a generic type has the symbol of the type that was written.
-  const identity = (type: Type) => program.aliasOf(type) ?? program.symbolOf(type);
-  const order = whole ? listed(whole) : [];
-  return sortBy(members, (member) => {
-    const symbol = identity(member);
-    const exact = order.indexOf(member);
-    const index = exact < 0 && symbol ? order.findIndex((type) => identity(type) === symbol) : exact;
-    const parts = member.flags & program.enums.TypeFlags.Intersection ? program.constituents(member) : [member];
-    return [index < 0 ? order.length : index, ...parts.flatMap((part) => positionOf(program, identity(part)))];
-  });
-}
-
 /** A function, a class or an enum as a value, a module, or a type of the platform that holds none of the project's. */
 function isOpaque(program: Program, type: Type): boolean {
   const { SymbolFlags, ObjectFlags } = program.enums;
@@ -71,8 +49,10 @@ function isOpaque(program: Program, type: Type): boolean {
 }
 
 /** Shapes for the objects of a union, ordered so that the first one that fits a value is the right one. */
-function objectShapes(program: Program, written: readonly Type[], objects: Type[], place: Place, name?: string) {
+function objectShapes(program: Program, written: readonly Type[], all: Type[], place: Place, name?: string) {
   const nameFor = (type: Type): string | undefined => nameOf(program, type) ?? place.aliases?.get(type);
+  const opaque = all.filter((type) => isOpaque(program, type));
+  const objects = all.filter((type) => !opaque.includes(type));
   const tag = tagOf(program, objects);
   if (tag && name) return [unionShape(program, tag, name)];
 
@@ -95,7 +75,8 @@ function objectShapes(program: Program, written: readonly Type[], objects: Type[
       candidates.every((other) => other === type || hasKeyUnknownTo(program, type, other)),
     );
     const types = distinct ? [distinct] : rest;
-    shapes.push(structShape(program, types, distinct && nameFor(distinct), place.aliases));
+    const isCertain = distinct && opaque.every((other) => hasKeyUnknownTo(program, distinct, other));
+    shapes.push(structShape(program, types, isCertain ? nameFor(distinct) : undefined, place.aliases));
     rest = rest.filter((type) => !types.includes(type));
   }
   return shapes;
@@ -124,7 +105,7 @@ function read(program: Program, place: Place): Shape {
     .map((kind) => ordered.flatMap((type) => collectionOf(program, type) ?? []).filter((each) => each.kind === kind))
     .filter((ofKind) => ofKind.length > 0)
     .map((ofKind) => collectionShape(ofKind, place.aliases));
-  const objects = ordered.filter((type) => !collectionOf(program, type) && !isOpaque(program, type));
+  const objects = ordered.filter((type) => !collectionOf(program, type));
   // A union that is an alias's whole type keeps that name when `null` is among its members.
   const hinted = place.types.map((type) => place.aliases?.get(type)).find((each) => each !== undefined);
   const name =

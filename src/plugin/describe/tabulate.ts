@@ -1,8 +1,8 @@
-import type { Program, Type, TypeSymbol } from "../compiler/compiler.js";
+import type { Program } from "../compiler/compiler.js";
 import { type Entry, mapParts, type Table } from "../table.js";
-import { collectionOf } from "./collections.js";
-import { isLibrary, isPlatform } from "./names.js";
-import { objectsOf, type Part, type Place, type Shape, typeArguments, UNKNOWN } from "./part.js";
+import { isPlatform } from "./names.js";
+import { type Part, type Place, type Shape, UNKNOWN } from "./part.js";
+import { follow, type Route, START } from "./route.js";
 import { shapeOf } from "./shape.js";
 
 /** How often a generic type may stand inside itself with new arguments, as `Nest<T[]>` does in `Nest<T>`. */
@@ -11,12 +11,8 @@ const MAX_NESTING = 12;
 const MAX_NESTED = 300;
 /** How many types of installed packages in a row are followed. */
 const MAX_LIBRARY_DEPTH = 3;
-
-/** How a type was reached. */
-interface Route {
-  readonly generics: readonly TypeSymbol[];
-  readonly libraryDepth: number;
-}
+/** How many collections may stand directly inside one another. */
+const MAX_COLLECTION_DEPTH = 6;
 
 interface Item {
   readonly route: Route;
@@ -42,36 +38,17 @@ function explore(program: Program, roots: readonly Part[]): { items: Item[]; roo
   }
 
   function enter(place: Place, from: Route): Item {
-    const { ObjectFlags } = program.enums;
-    const objects = objectsOf(program, place.types);
-    const symbolOf = (type: Type) => program.aliasOf(type) ?? program.symbolOf(type);
-    const isGeneric = (type: Type): boolean =>
-      ((type.objectFlags ?? 0) & ObjectFlags.Instantiated) !== 0 ||
-      program.aliasArguments(type).length > 0 ||
-      typeArguments(program, type).length > 0;
-    const isPlainCollection = (type: Type) => collectionOf(program, type) && !program.aliasOf(type);
-    const structured = objects.filter((type) => !isPlainCollection(type));
-    const isForeign = (type: Type): boolean => {
-      const symbol = program.symbolOf(type);
-      const isMapped = (type.objectFlags ?? 0) & ObjectFlags.Mapped;
-      return !isMapped && isLibrary(program, symbol) && !isPlatform(program, symbol);
-    };
-    const libraryDepth = structured.every(isForeign) ? from.libraryDepth + Math.sign(structured.length) : 0;
-    if (libraryDepth > MAX_LIBRARY_DEPTH) return add(UNKNOWN, from);
-    if (objects.length === 0) return add(shapeOf(program, place), from);
-
-    const generics = objects.filter(isGeneric);
-    // Tuples have no symbol, and a type that is not generic starts afresh.
-    const symbols = generics.flatMap((type) => (isPlainCollection(type) ? [] : (symbolOf(type) ?? [])));
-    const route = { generics: generics.length > 0 ? [...from.generics, ...new Set(symbols)] : [], libraryDepth };
-    const repeats = Math.max(0, ...symbols.map((symbol) => from.generics.filter((each) => each === symbol).length));
+    const { route, repeats } = follow(program, from, place);
+    if (route.libraryDepth > MAX_LIBRARY_DEPTH) return add(UNKNOWN, from);
     const shape = shapeOf(program, place);
-    if (items.has(shape) || repeats < 2 || (repeats < MAX_NESTING && nested++ < MAX_NESTED)) return add(shape, route);
-    return add(uninstantiated(program, place), route);
+    if (items.has(shape)) return add(shape, route);
+    if (route.collectionDepth > MAX_COLLECTION_DEPTH) return add(UNKNOWN, from);
+    const isWithinBounds = repeats < 2 || (repeats < MAX_NESTING && nested++ < MAX_NESTED);
+    return add(isWithinBounds ? shape : uninstantiated(program, place), route);
   }
 
   const itemOf = (part: Part, route: Route): Item => ("entry" in part ? add(part, route) : enter(part, route));
-  const rootItems = roots.map((root) => itemOf(root, { generics: [], libraryDepth: 0 }));
+  const rootItems = roots.map((root) => itemOf(root, START));
   for (const [shape, item] of items) item.entry = mapParts(shape.entry, (part) => itemOf(part, item.route));
   return { items: [...items.values()], roots: rootItems };
 }

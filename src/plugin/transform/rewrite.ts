@@ -35,7 +35,8 @@ function continuesChain(program: Program, node: Node): boolean {
 
 function addRuntime(program: Program, source: SourceFile, text: MagicString, offset: number, edits: Edits): void {
   const hasImports = source.statements.some((node) => isKind(program, node, "ImportDeclaration", "ExportDeclaration"));
-  const isCommonJs = !hasImports && /\brequire\(/.test(source.text) && !/\.m[jt]s$/.test(source.fileName);
+  const requires = !hasImports && /\brequire\(/.test(source.text) && !/\.m[jt]s$/.test(source.fileName);
+  const isCommonJs = requires || source.fileName.endsWith(".cjs");
   const specifier = JSON.stringify(runtimeSpecifier(source.fileName, isCommonJs));
   const first = source.statements.find(
     (node) => !isKind(program, node, "ExpressionStatement") || !isKind(program, node.expression, "StringLiteral"),

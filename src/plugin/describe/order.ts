@@ -1,0 +1,47 @@
+// Each checker orders a union's members in its own way, and neither as they were written.
+import { isKind, type Node, type Program, type Type, type TypeSymbol } from "../compiler/compiler.js";
+import { fieldsOf } from "./fields.js";
+import { aliasDeclaration, isPlatform, positionOf } from "./names.js";
+import { isUnion, literalOf, objectsOf, sortBy } from "./part.js";
+
+/** The members that a union's alias lists, and those that their aliases list. */
+function listed(program: Program, type: Type, seen: Set<Node>): Type[] {
+  const alias = isUnion(program, type) ? program.aliasOf(type) : undefined;
+  const node = alias && !isPlatform(program, alias) ? aliasDeclaration(program, alias)?.type : undefined;
+  if (!node || seen.has(node) || !isKind(program, node, "UnionType")) return [type];
+  seen.add(node);
+  return program.typesAt(node.types ?? []).flatMap((member) => listed(program, member, seen));
+}
+
+function positionText(program: Program, symbol: TypeSymbol | undefined): string {
+  const [file, offset] = positionOf(program, symbol);
+  return `${file} ${`${offset}`.padStart(10, "0")}`;
+}
+
+/** Tells apart the instances of one generic type: by where their fields are declared, then by their literals. */
+function fieldsText(program: Program, type: Type): string {
+  const fields = objectsOf(program, [type]).includes(type) ? [...fieldsOf(program, type).values()] : [];
+  const positions = fields.map(({ symbol }) => positionText(program, symbol)).reverse();
+  return [...positions, ...fields.map(({ types }) => literalOf(program, types[0] as Type))].join();
+}
+
+/** In the order in which the alias of `whole` lists them, and otherwise in that of their declarations. */
+export function inDeclaredOrder(program: Program, members: readonly Type[], whole: Type | undefined): Type[] {
+  if (members.length < 2) return [...members];
+  // An instance of a generic type has the symbol of the type that was written.
+  const identity = (type: Type) => program.aliasOf(type) ?? program.symbolOf(type);
+  const order = whole ? listed(program, whole, new Set()) : [];
+  const keys = members.map((member) => {
+    const symbol = identity(member);
+    const exact = order.indexOf(member);
+    const index = exact < 0 && symbol ? order.findIndex((type) => identity(type) === symbol) : exact;
+    const parts = member.flags & program.enums.TypeFlags.Intersection ? program.constituents(member) : [member];
+    const position = parts.map((part) => positionText(program, identity(part))).join();
+    return { member, index: index < 0 ? order.length : index, position };
+  });
+  const sorted = sortBy(keys, ({ member, index, position }) => {
+    const isTied = keys.some((key) => key.member !== member && key.index === index && key.position === position);
+    return [index, position, isTied ? fieldsText(program, member) : ""];
+  });
+  return sorted.map(({ member }) => member);
+}
