@@ -3,6 +3,10 @@ import { dirname, join } from "node:path";
 
 export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 
+/** The compiler may be linked from anywhere, so its own files are known by name. */
+export const isPlatformFile = (file: string): boolean =>
+  /\/lib\.(es|dom|web|scripthost|decorators)[\w.]*d\.ts$|\/node_modules\/(@types\/node|undici-types)\//.test(file);
+
 /** TypeScript that is compiled here: no declaration file, and no part of an installed package. */
 export const isOwnTypeScript = (file: string): boolean => /(?<!\.d)\.(tsx|[cm]?ts)$/.test(file) && !isInstalled(file);
 

@@ -1,4 +1,4 @@
-import { METHODS } from "./transform/removal.js";
+import { METHODS } from "./transform/api.js";
 
 export interface PluginOptions {
   /** Removes log calls at this level and below, with their arguments. */

@@ -1,6 +1,15 @@
 // What the plugin adds to an esbuild build of 1,000 files, a tenth of which log, beside one run of `tsc --noEmit`.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -51,8 +60,10 @@ export class Store${index} {
 
 function generate() {
   for (const name of ["src", "node_modules"]) mkdirSync(join(folder, name));
-  symlinkSync(root, join(folder, "node_modules/typeprint"), "junction");
-  for (const name of ["esbuild", ...COMPILERS]) {
+  for (const name of ["dist", "package.json"]) {
+    cpSync(join(root, name), join(folder, "node_modules/typeprint", name), { recursive: true });
+  }
+  for (const name of ["esbuild", "magic-string", "unplugin", ...COMPILERS]) {
     symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name), "junction");
   }
   const indices = [...Array(FILES).keys()];

@@ -58,7 +58,7 @@ function programOf(enums: Enums, program: native.Program): Program {
   return {
     enums,
     checker: Object.create(checker, remembered),
-    fileNames: () => program.getSourceFileNames(),
+    fileNames: once<void, readonly string[]>(() => program.getSourceFileNames()),
     sourceFile: (file) => as(program.getSourceFile(file)),
     typesAt: (nodes) => (nodes.length > 0 ? checker.getTypeAtLocation(as<[]>(nodes)) : []),
     symbolsAt: (nodes) => (nodes.length > 0 ? checker.getSymbolAtLocation(as<[]>(nodes)) : []),

@@ -49,19 +49,21 @@ export class Workspace {
   }
 
   /** A TypeScript file that no project includes joins the nearest one. A JavaScript file needs `allowJs`. */
-  open(path: string): OpenFile | undefined {
+  programOf(path: string): Program | undefined {
     const file = compilerPath(path);
     const project = this.#projectOf(file);
-    const { config, roots } = project;
+    const { config, roots, program } = project;
     if (!/\.[cm]?tsx?$/.test(file) && !(config.options.allowJs ?? config.options.checkJs)) return undefined;
-    let source = project.program?.sourceFile(file);
-    if (!source && !(project.program && roots.has(file))) {
-      const earlier = project.program;
-      project.program = this.compiler.createProgram(config, [...roots.add(file)]);
-      earlier?.dispose();
-      source = project.program.sourceFile(file);
-    }
-    return source && { program: project.program as Program, source, config };
+    if (program && (roots.has(file) || program.sourceFile(file))) return program;
+    project.program = this.compiler.createProgram(config, [...roots.add(file)]);
+    program?.dispose();
+    return project.program;
+  }
+
+  open(path: string): OpenFile | undefined {
+    const program = this.programOf(path);
+    const source = program?.sourceFile(compilerPath(path));
+    return program && source && { program, source, config: this.configOf(path) };
   }
 
   /** Invalidates everything if the file has changed since the compiler read it, and says whether it had. */

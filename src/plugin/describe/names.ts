@@ -1,14 +1,10 @@
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type, type TypeSymbol } from "../compiler/compiler.js";
-import { isInstalled } from "../files.js";
-
-/** The compiler may be linked from anywhere, so its own files are known by name. */
-const PLATFORM_FILE =
-  /\/lib\.(es|dom|web|scripthost|decorators)[\w.]*d\.ts$|\/node_modules\/(@types\/node|undici-types)\//;
+import { isInstalled, isPlatformFile } from "../files.js";
 
 const originOf = perProgram((program: Program, symbol: TypeSymbol | undefined) => {
   const file = (symbol && program.homeOf(symbol)) ?? "";
-  return PLATFORM_FILE.test(file) ? "platform" : isInstalled(file) ? "package" : "project";
+  return isPlatformFile(file) ? "platform" : isInstalled(file) ? "package" : "project";
 });
 
 /** Declared by the language, a browser or Node. */

@@ -13,6 +13,9 @@ export interface Api {
   readonly loggerMembers: ReadonlySet<TypeSymbol>;
 }
 
+/** The logger's methods, from the lowest level to the highest. */
+export const METHODS = ["trace", "debug", "info", "notice", "warn", "error", "critical", "alert", "emergency"] as const;
+
 const LOGGER_ROLES = { info: "log", assert: "assert", with: "with" } as const;
 const BUILDER_ROLES = { struct: "builder", tuple: "builder", list: "builder", variant: "builder", map: "map" } as const;
 

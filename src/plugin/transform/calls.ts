@@ -1,6 +1,7 @@
 import { isKind, type Node, type Program, type SourceFile, type Type, unwrap } from "../compiler/compiler.js";
 import { isUnion } from "../describe/part.js";
 import { apiOf, type Role } from "./api.js";
+import { possibleNames } from "./screen.js";
 
 /** A call or a tagged template that hands values to typeprint. */
 export interface Call {
@@ -47,13 +48,17 @@ export function findCalls(program: Program, source: SourceFile): Call[] {
   if (roles.size === 0 && !hasSnapshots) return [];
 
   const { CallExpression, TaggedTemplateExpression } = program.enums.SyntaxKind;
+  const names = possibleNames(program);
+  const mayBeOurs = (callee: Node): boolean =>
+    !isKind(program, callee, "Identifier", "PropertyAccessExpression") ||
+    names.has((callee.name ?? callee).text?.replace(/^#/, "") ?? "");
   const nodes: Node[] = [];
   // No recursion: a long chain of operators is a very deep tree.
   const pending: Node[] = [source];
   const push = (child: Node): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     const { kind } = node;
-    if (kind === CallExpression || kind === TaggedTemplateExpression) nodes.push(node);
+    if ((kind === CallExpression || kind === TaggedTemplateExpression) && mayBeOurs(calleeOf(node))) nodes.push(node);
     node.forEachChild(push);
   }
   nodes.sort((left, right) => left.pos - right.pos || right.end - left.end);

@@ -1,9 +1,6 @@
 import { constantInitializer, isKind, type Node, type Program, symbolAt, unwrap } from "../compiler/compiler.js";
-import { apiOf } from "./api.js";
+import { apiOf, METHODS } from "./api.js";
 import { type Call, calleeOf } from "./calls.js";
-
-/** The logger's methods, from the lowest level to the highest. */
-export const METHODS = ["trace", "debug", "info", "notice", "warn", "error", "critical", "alert", "emergency"] as const;
 
 export interface Removal {
   /** The highest method whose calls are removed. */

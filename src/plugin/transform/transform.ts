@@ -4,6 +4,7 @@ import { withoutBom } from "../files.js";
 import { type Call, findCalls } from "./calls.js";
 import { isRemoved, type Removal } from "./removal.js";
 import { rewrite } from "./rewrite.js";
+import { mayHaveCalls } from "./screen.js";
 import { sitesOf } from "./sites.js";
 
 export interface Transformed {
@@ -17,6 +18,8 @@ export interface Transformed {
 /** Adds static types to the calls in a module, and removes calls. Gives nothing for one that has no call of typeprint. */
 export function transform(workspace: Workspace, path: string, code: string, removal: Removal): Transformed | undefined {
   const text = withoutBom(code);
+  const screened = workspace.programOf(path);
+  if (!screened || !mayHaveCalls(screened, text)) return undefined;
   let file = workspace.open(path);
   if (file && file.source.text !== text && workspace.refresh(file)) file = workspace.open(path);
   if (!file) return undefined;

@@ -1,0 +1,74 @@
+// Asking the checker about every call costs as much as checking the project. Most can be ruled out by their name: a
+// function of typeprint is called by its own name, or by one that the project gives to a variable, a field or an import.
+// Comments and strings are read as code here, which only lets more calls through.
+import { readFileSync } from "node:fs";
+import { perProgram } from "../compiler/cache.js";
+import type { Program } from "../compiler/compiler.js";
+import { isInstalled, isPlatformFile } from "../files.js";
+import { METHODS } from "./api.js";
+
+const OWN_NAMES = [
+  ...METHODS,
+  ...["assert", "with", "prettyFormat", "formatSnapshot", "dump", "struct", "tuple", "list", "map", "variant"],
+  ...["toMatchSnapshot", "toMatchInlineSnapshot"],
+];
+
+const KEYWORDS = "async await catch for function if import return super switch typeof while".split(" ");
+
+const NAME = String.raw`[\w$\u0080-\uffff]`;
+
+/** A name in `import { a, b }` is that of a declaration elsewhere. */
+const IMPORT_LIST = /\b(import|export)(?:\s+type)?\s*\{[\w$\s,]*\}/g;
+const RENAMED = /\bas\s+([\w$]+)/g;
+
+/** A declared name is never followed by arguments or a dot, unless it is a getter's. */
+const DECLARED = new RegExp(String.raw`(?<!${NAME})(?:get\s+${NAME}+|${NAME}+(?!${NAME}|[(<.]))`, "g");
+
+/** A name before arguments, or arguments after any other expression, as in `log[level](…)`. */
+const CALLED = new RegExp(
+  String.raw`(?<!${NAME}|\bnew\s)(${NAME}+)(?:<|\s*[(\x60])|(?:[)\]]|\?\.|${NAME}!)\s*[(\x60]`,
+  "g",
+);
+
+/** A builder's `map` never takes a function, and an array's nearly always does. */
+const ARRAY_MAP = /\.map\(\s*(?=\([^()]*\)\s*=>|[\w$]+\s*=>|function\b)/g;
+
+function textOf(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    // The compiler's own declarations may have no file.
+    return "";
+  }
+}
+
+/** The project's files, and those of the installed packages that use typeprint. */
+function namingFiles(program: Program): string[] {
+  const users = new Map<string, boolean>();
+  return program.fileNames().filter((file) => {
+    if (!isInstalled(file)) return !isPlatformFile(file);
+    const folder = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? "";
+    if (!users.has(folder)) users.set(folder, /"typeprint"\s*:\s*"[^.]/.test(textOf(`${folder}/package.json`)));
+    return users.get(folder);
+  });
+}
+
+/** Every name by which a function of typeprint might be called. */
+export const possibleNames = perProgram((program: Program): ReadonlySet<string> => {
+  const names = new Set(OWN_NAMES);
+  for (const file of namingFiles(program)) {
+    const text = textOf(file).replace(IMPORT_LIST, (list) => list.match(RENAMED)?.join() ?? "");
+    for (const name of text.match(DECLARED) ?? [])
+      names.add(name.startsWith("get") ? name.replace(/^get\s+/, "") : name);
+  }
+  return names;
+});
+
+/** False only for code that cannot call typeprint. */
+export function mayHaveCalls(program: Program, code: string): boolean {
+  const names = possibleNames(program);
+  for (const [, name] of code.replace(ARRAY_MAP, ";").matchAll(CALLED)) {
+    if (name === undefined || (names.has(name) && !KEYWORDS.includes(name))) return true;
+  }
+  return false;
+}

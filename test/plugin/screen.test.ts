@@ -1,0 +1,37 @@
+import { casesForEachCompiler } from "./support.js";
+
+const files = {
+  "names.ts": `import { log } from "typeprint";
+    export const plain = log.info, source = log.info, größe = log.info;
+    export default log.info;
+    export const holder = { get computed() { return log.info; }, "quoted": log.info };
+    export const all = [log.info];
+    export function pick() { return log.info; }`,
+  "node_modules/house/package.json":
+    '{ "type": "module", "main": "index.js", "dependencies": { "typeprint": "^0.1.0" } }',
+  "node_modules/house/index.js": 'import { log } from "typeprint"; export const house = { fatal: log.info };',
+  "node_modules/house/index.d.ts": 'export declare const house: { fatal: import("typeprint").LogMethod };',
+};
+
+// Each module has one call, so nothing else can bring it to the checker's notice.
+const calls = {
+  "an exported constant": 'import { plain } from "./names.js"; plain(Status.Open);',
+  "a renamed import": 'import { source as renamed } from "./names.js"; renamed (Status.Open);',
+  "a default import": 'import anyName from "./names.js"; anyName(Status.Open);',
+  "a name beyond ASCII": 'import { größe } from "./names.js"; größe(Status.Open);',
+  "a getter": 'import { holder } from "./names.js"; holder.computed(Status.Open);',
+  "a quoted key": `import { holder } from "./names.js"; holder.quoted\`\${Status.Open}\`;`,
+  "an item": 'import { all } from "./names.js"; all[0](Status.Open);',
+  "a result": 'import { pick } from "./names.js"; pick()(Status.Open);',
+  "an optional call": "log.info?.(Status.Open);",
+  "a non-null assertion": "log.info!(Status.Open);",
+  "a private field": "class Own { static #hidden = log.info; static { this.#hidden(Status.Open); } }",
+  "an installed package's own name": 'import { house } from "house"; house.fatal(Status.Open);',
+};
+
+casesForEachCompiler(
+  Object.fromEntries(
+    Object.entries(calls).map(([name, code]) => [`finds a call through ${name}`, [code, "Status.Open"]]),
+  ),
+  files,
+);
