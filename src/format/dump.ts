@@ -2,7 +2,7 @@ import { callSiteOf } from "../platform/call-site.js";
 import { hostProcess } from "../platform/host.js";
 import { STDERR, wantsColor, writeDiagnostic } from "../platform/streams.js";
 import { takeCallTypes } from "../types/call-types.js";
-import { DEFAULTS } from "./options.js";
+import { settingsOf } from "./options.js";
 import { paint } from "./text/color.js";
 import { escapeControls } from "./text/escape.js";
 import { render } from "./walk/render.js";
@@ -18,7 +18,7 @@ export function dump<Value>(value: Value): Value {
   const site = callSiteOf(dump);
   const place = site ? escapeControls(`${site.file}:${site.line}`) : "<unknown>";
   const source = call?.source ? `${escapeControls(call.source)} = ` : "";
-  const text = render(value, { ...DEFAULTS, color }, call?.types()[0]);
+  const text = render(value, settingsOf({ color }), call?.types()[0]);
   writeDiagnostic(`${color ? paint("marker", place) : place} ${source}${text}`);
   return value;
 }

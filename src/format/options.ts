@@ -143,7 +143,11 @@ function formattersOf(value: Unchecked): Formatter[] {
 let optionNames: Set<string> | undefined;
 let snapshotDefaults: Settings | undefined;
 
-/** @throws TypeError for an unknown option or a wrong value. */
+/**
+ * Settings that are used often come from here, not from a spread: objects of one shape keep the walk fast.
+ *
+ * @throws TypeError for an unknown option or a wrong value.
+ */
 export function settingsOf(options: FormatOptions | undefined, base: Settings = DEFAULTS): Settings {
   if (options === undefined) return base;
   checkObject(options);
@@ -177,19 +181,20 @@ export function settingsOf(options: FormatOptions | undefined, base: Settings = 
 }
 
 export function snapshotSettingsOf(options: SnapshotOptions | undefined): Settings {
-  snapshotDefaults ??= {
-    ...DEFAULTS,
-    layout: "expanded",
-    sortKeys: true,
-    getters: "own",
-    stack: false,
-    maxDepth: Infinity,
-    maxItems: Infinity,
-    maxString: Infinity,
-    maxBytes: Infinity,
-    maxOutput: 16_000_000,
-    strict: ["nesting", "maxOutput"],
-  };
+  snapshotDefaults ??= settingsOf(
+    {
+      layout: "expanded",
+      sortKeys: true,
+      getters: "own",
+      stack: false,
+      maxDepth: Infinity,
+      maxItems: Infinity,
+      maxString: Infinity,
+      maxBytes: Infinity,
+      maxOutput: 16_000_000,
+    },
+    { ...DEFAULTS, strict: ["nesting", "maxOutput"] },
+  );
   const settings = settingsOf(options, snapshotDefaults);
   if (settings.notation !== "typescript") refuse("notation", '"typescript" in a snapshot');
   return options?.maxOutput === undefined ? settings : { ...settings, strict: ["nesting"] };

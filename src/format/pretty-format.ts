@@ -30,7 +30,7 @@ function defaults(): Settings {
 export function prettyFormat(...args: [value: unknown, options?: FormatOptions]): string {
   const type = staticType(args);
   const settings = settingsOf(args[1], defaults());
-  return render(args[0], settings, settings.type ?? type);
+  return render(args[0], settings, type, settings.type);
 }
 
 /**
@@ -41,7 +41,7 @@ export function prettyFormat(...args: [value: unknown, options?: FormatOptions])
 export function formatSnapshot(...args: [value: unknown, options?: SnapshotOptions]): string {
   const type = staticType(args);
   const settings = snapshotSettingsOf(args[1]);
-  return render(args[0], settings, settings.type ?? type);
+  return render(args[0], settings, type, settings.type);
 }
 
 /** `prettyFormat` with options that are checked once, here. */
@@ -49,6 +49,6 @@ export function createFormatter(options?: FormatOptions): (value: unknown) => st
   const settings = settingsOf(options);
   return (value) => {
     const type = takeCallTypes(1, value)?.types()[0];
-    return render(value, settings, settings.type ?? type);
+    return render(value, settings, type, settings.type);
   };
 }

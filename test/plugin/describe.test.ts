@@ -152,6 +152,12 @@ const cases = {
      ${typed("[List<Status>, Mixed<Status>, Both<Status>]", "[[1], new Map([[[0], [1]]]), { next: { value: [0] } }]")}`,
     "[[Status.Shipped], Map(1) { [Status.Open] => [Status.Shipped] }, Both { next: { value: [Status.Open] } }]",
   ],
+  "a secret stays redacted under a type that the caller chooses": [
+    `out(prettyFormat(user, { type: { kind: "named", name: "any" } as never }));
+     out(prettyFormat(user.token, { type: { kind: "named", name: "any" } as never }));`,
+    '{ name: "Ada", token: <redacted> }',
+    "<redacted>",
+  ],
   "a field tagged @secret is redacted wherever it goes": [
     `class Account implements User { name = "Bo"; token = "t1"; constructor(/** @secret */ readonly pin: number) {} }
      interface Notes { /** Not @secretive. */ a: 1; /* @secret */ b: 2;

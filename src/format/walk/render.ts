@@ -1,4 +1,4 @@
-import type { Descriptor } from "../../types/descriptor.js";
+import { type Descriptor, resolve } from "../../types/descriptor.js";
 import { moreText, type Notation } from "../notations/notation.js";
 import { TypeScriptNotation } from "../notations/typescript.js";
 import { ZigNotation } from "../notations/zig.js";
@@ -18,28 +18,37 @@ export const textNotation = (settings: Settings): Notation =>
 
 /**
  * The text of a value. Inside a hook it continues the walk that called the hook.
+ * `type` is the static one. A type that the caller has `chosen` wins over it, except that its secrets stay hidden.
  *
  * @throws RangeError when a strict limit cuts the value.
  */
-export function render(value: unknown, settings: Settings, type: Descriptor | undefined): string {
+export function render(value: unknown, settings: Settings, type: Descriptor | undefined, chosen?: Descriptor): string {
   const { call } = hookSlot();
-  if (call) return renderInside(call, value, settings, type);
+  if (call) return renderInside(call, value, settings, type, chosen);
   const walk = new Walk(settings, textNotation(settings));
-  const text = textOf(walk, value, type);
+  const text = textOf(walk, value, type, chosen);
   if (walk.failure !== undefined) throw new RangeError(walk.failure);
   return text;
 }
 
-export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined): string {
+export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined, chosen?: Descriptor): string {
   try {
-    return walk.notation.finish(visit(walk, value, type));
+    const isOverruled = chosen && type && chosen !== type && resolve(type).kind !== "secret";
+    if (isOverruled) walk.keepSecrets(type);
+    return walk.notation.finish(visit(walk, value, isOverruled ? chosen : (type ?? chosen)));
   } catch (error) {
-    // The text was longer than a string can be.
+    // A lazy type has failed, or the text was longer than a string can be.
     return thrownMarker(walk, error).text;
   }
 }
 
-function renderInside(call: HookCall, value: unknown, own: Settings, type: Descriptor | undefined): string {
+function renderInside(
+  call: HookCall,
+  value: unknown,
+  own: Settings,
+  type: Descriptor | undefined,
+  chosen: Descriptor | undefined,
+): string {
   if (call.failure !== undefined) return moreText(1);
   const { outer } = call;
   const inherited = outer.settings;
@@ -74,9 +83,9 @@ function renderInside(call: HookCall, value: unknown, own: Settings, type: Descr
   if (walk.stackUse > MAX_STACK_USE) walk.stop("nesting");
   else if (walk.budget <= 0) walk.stop("maxOutput");
   const isCut = walk.budget < 0 || (!isSubject && walk.hookDepth > settings.maxDepth);
-  const text = isCut ? moreText(1) : textOf(walk, value, type);
+  const text = isCut ? moreText(1) : textOf(walk, value, type, chosen);
   call.used += Math.max(text.length, walk.notation.size);
   call.failure ??= walk.failure;
-  if (isSubject && own.redact === inherited.redact && !type) call.defaultText = text;
+  if (isSubject && own.redact === inherited.redact && !chosen) call.defaultText = text;
   return text;
 }

@@ -4,9 +4,9 @@ import { type FormatOptions, givenOptions, refuse, type Settings, settingsOf } f
 import { colors, paint } from "../../format/text/color.js";
 import { escapeControls, quote } from "../../format/text/escape.js";
 import { exactWidth } from "../../format/text/width.js";
+import { flatFields } from "../../format/walk/flat.js";
 import type { Level } from "../levels.js";
 import { type LogRecord, NO_FIELDS, typesOf } from "../record.js";
-import { flatFields } from "./flat.js";
 import { lineMessage, lineText, oneLine, walkFields } from "./message.js";
 import { derivedSettings, type RecordFormat } from "./settings.js";
 import { type TimestampStyle, timestampFormat } from "./timestamp.js";

@@ -2,11 +2,11 @@ import type { Container, Notation } from "../../format/notations/notation.js";
 import { type Settings, settingsOf } from "../../format/options.js";
 import { escapeControls, isPlain } from "../../format/text/escape.js";
 import { addFields, fieldKeys } from "../../format/walk/fields.js";
+import { flatObject } from "../../format/walk/flat.js";
 import { textNotation, textOf } from "../../format/walk/render.js";
 import { Walk } from "../../format/walk/walk.js";
 import type { Descriptor } from "../../types/descriptor.js";
 import { endsWithFields, errorIndex, type LogRecord, templateOf, typesOf } from "../record.js";
-import { flatObject } from "./flat.js";
 import { derivedSettings } from "./settings.js";
 
 /** A record never continues the walk of a hook that logged it. */
@@ -59,7 +59,6 @@ export const messageOf = (record: LogRecord, settings: Settings, count = message
 
 const messageLength = ({ args }: LogRecord): number => (endsWithFields(args) ? args.length - 1 : args.length);
 
-// Settings come from `settingsOf`, never from a spread: objects of one shape keep the walk fast.
 export const oneLine = (settings: Settings): Settings =>
   settingsOf({ notation: "typescript", layout: "line" }, settings);
 

@@ -61,8 +61,8 @@ export function createSerializer(options?: SerializerOptions): Serializer {
   const settings = snapshotSettingsOf(formatOptions);
 
   function print(value: unknown, delegate?: Delegate): string {
-    const type = settings.type ?? announcedType(value);
-    return withPins(rules, settings, delegate, (pinned) => render(value, pinned, type));
+    const type = announcedType(value);
+    return withPins(rules, settings, delegate, (pinned) => render(value, pinned, type, settings.type));
   }
 
   function serialize(

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { settingsOf } from "../../../src/format/options.js";
-import { format, prettyFormat } from "../../../src/index.js";
-import { flatFields, flatObject } from "../../../src/log/formats/flat.js";
-import { fieldsText } from "../../../src/log/formats/line.js";
+import { settingsOf } from "../../src/format/options.js";
+import { flatFields, flatObject } from "../../src/format/walk/flat.js";
+import { format, prettyFormat, t } from "../../src/index.js";
+import { fieldsText } from "../../src/log/formats/line.js";
 
 const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 12 }, rare);
 const key = mostly(
@@ -52,7 +52,11 @@ function expectAgreement(fast, general) {
 }
 
 test("an object's text agrees with the walk's", () => {
-  expectAgreement((given, options) => flatObject(given, settingsOf(options)), prettyFormat);
+  expectAgreement(
+    (given, options) => flatObject(given, settingsOf(options)),
+    // A type that says nothing forces the walk.
+    (given, options) => prettyFormat(given, { ...options, type: t.named("any") }),
+  );
 });
 
 test("the text of fields agrees with the walk's", () => {

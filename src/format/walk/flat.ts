@@ -1,5 +1,5 @@
-import type { Settings } from "../../format/options.js";
-import { isPlain } from "../../format/text/escape.js";
+import type { Settings } from "../options.js";
+import { isPlain } from "../text/escape.js";
 
 // Most of what is logged is a few fields with simple values. This prints those without the cost of starting a walk.
 // It knows no rule of the notation beyond `key: value`: wherever another might apply, it gives nothing.
