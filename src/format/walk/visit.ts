@@ -108,10 +108,10 @@ export function visitObject(walk: Walk, value: object, declared: Descriptor | un
     }
     if (type?.kind === "secret") return walk.redacted(value);
     for (let index = 0; index < count; index++) {
-      if (ancestors[index] === value) return walk.marker(`<cycle: ${walk.pathText(walk.depths[index] as number)}>`);
+      if (ancestors[index] === value) return walk.marker(`<cycle: ${walk.pathText(walk.depths[index] ?? index)}>`);
     }
     ancestors.push(value);
-    walk.depths[count] = depth;
+    if (depth !== count || count < walk.depths.length) walk.depths[count] = depth;
     const prototype: object | null = Object.getPrototypeOf(value);
     const info = classOf(prototype, value);
     const symbols = Array.isArray(value) ? arraySymbols(value) : Object.getOwnPropertySymbols(value);

@@ -14,13 +14,13 @@ export class Walk {
   readonly settings: Settings;
   readonly notation: Notation;
   /** The first `depth` keys lead to the value being read. */
-  path: PropertyKey[] = ["", "", "", ""];
+  path: PropertyKey[] = [];
   depth = 0;
   /** The depth at which indentation starts: not zero inside another walk's hook, or for a log record's fields. */
   base = 0;
-  /** The objects being read, and the depth of each. */
+  /** The objects being read, and the depth of each. Most have their position as their depth, and need no entry. */
   ancestors: object[] = [];
-  depths: number[] = [0, 0, 0, 0];
+  depths: number[] = [];
   /** The count of ancestors at which `visitDeep` takes over, and the objects that it has postponed. */
   deepAt = SHALLOW;
   postponed: Postponed[] | undefined = undefined;
