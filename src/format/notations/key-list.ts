@@ -7,6 +7,9 @@ const MAX_KEY_LENGTH = 80;
 const MAX_LISTS = 2000;
 const MAX_LISTS_WITH_ONE_START = 24;
 
+const positionsIn = (keys: readonly Key[], tags: readonly string[]): number[] =>
+  tags.map((tag) => keys.indexOf(tag)).filter((position) => position >= 0);
+
 /** The keys of a kind of object. Objects with the same keys share one, and with it all that follows from keys alone. */
 export class KeyList {
   readonly keys: readonly Key[];
@@ -56,7 +59,7 @@ export class KeyList {
   /** Where each of `tags` is, leaving out those that are missing. */
   positionsOf(tags: readonly string[]): readonly number[] {
     if (tags !== this.#tags) {
-      this.#tagPositions = tags.map((tag) => this.keys.indexOf(tag)).filter((position) => position >= 0);
+      this.#tagPositions = positionsIn(this.keys, tags);
       this.#tags = tags;
     }
     return this.#tagPositions;

@@ -22,7 +22,7 @@ export interface Group extends Brackets {
 export const NO_LABEL: Doc = /* @__PURE__ */ new Doc("text", "", 0);
 
 const TAB_CELLS = 8;
-const MERGE_AT = 4096;
+const MERGE_AT = 1024;
 const lineStartsByIndent: string[][] = [];
 
 /** Two pieces of text side by side. Only one of them may be able to unfold. */
@@ -120,7 +120,8 @@ export class Layout {
 
   /** As `group`, for entries that neither share lines nor have a heading. */
   protected filled(template: Template, entries: readonly Doc[], level: number): Doc {
-    const width = this.isOneLine ? Infinity : this.#width;
+    // Each group around this one takes either a level of indentation or two brackets from the line.
+    const width = this.isOneLine ? Infinity : this.#width - level * Math.min(this.#indentCells, 2);
     let cells = template.cells;
     let doubt = 0;
     for (let index = 0; index < entries.length && cells <= width; index++) {
@@ -128,7 +129,15 @@ export class Layout {
       cells += entry.cells + 2;
       doubt += entry.doubt;
     }
+    if (cells <= width && cells + doubt > width) {
+      for (const entry of entries) if (entry.doubt > 0) cells += exactWidth(entry.text, width) - entry.cells;
+      doubt = 0;
+    }
     if (cells > width) return new Doc("group", this.#filledLines(template, entries, level), BROKEN);
+    return this.#filledLine(template, entries, level, cells, doubt);
+  }
+
+  #filledLine(template: Template, entries: readonly Doc[], level: number, cells: number, doubt: number): Doc {
     const { flat } = template;
     let text = "";
     let before = 0;

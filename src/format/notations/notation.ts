@@ -47,38 +47,49 @@ export interface Variant {
 const NONE: readonly never[] = [];
 
 /** A value with parts: first the items, then the fields, then the count of what is left out. */
-export class Container {
+export interface Container {
   readonly kind: "struct" | "tuple" | "list" | "set" | "map" | "error";
   /** Not yet escaped. Empty for a plain object or array. */
   name: string;
   /** The indentation level of the line on which it starts. */
   readonly level: number;
   /** For a map, keys and values in turn. */
-  items: readonly Doc[] = NONE;
+  items: readonly Doc[];
   /** May run past `values`, when a limit was reached. */
-  keys: readonly Key[] = NONE;
+  keys: readonly Key[];
   /** Set when `keys` are those of a shared list. */
-  keyList: KeyList | undefined = undefined;
-  values: readonly Doc[] = NONE;
+  keyList: KeyList | undefined;
+  values: readonly Doc[];
   /** Infinity when the count cannot be known. */
-  omitted = 0;
+  omitted: number;
   /** Shown after the name: `Map(2)`. */
-  size: number | undefined = undefined;
+  size: number | undefined;
   /** An error's message, or the value that a struct's fields hang on: `function save { calls: 1 }`. */
-  lead: Doc | undefined = undefined;
-  variant: Variant | undefined = undefined;
+  lead: Doc | undefined;
+  variant: Variant | undefined;
   /** An error's stack, escaped. A line that starts with `<` is a marker. */
-  frames: readonly string[] | undefined = undefined;
+  frames: readonly string[] | undefined;
   /** A list's declared item type, or the class of a typed array. */
-  element: Descriptor | string | undefined = undefined;
-  hasNullPrototype = false;
-
-  constructor(kind: Container["kind"], name: string, level: number) {
-    this.kind = kind;
-    this.name = name;
-    this.level = level;
-  }
+  element: Descriptor | string | undefined;
+  hasNullPrototype: boolean;
 }
+
+export const emptyContainer = (kind: Container["kind"], name: string, level: number): Container => ({
+  kind,
+  name,
+  level,
+  items: NONE,
+  keys: NONE,
+  keyList: undefined,
+  values: NONE,
+  omitted: 0,
+  size: undefined,
+  lead: undefined,
+  variant: undefined,
+  frames: undefined,
+  element: undefined,
+  hasNullPrototype: false,
+});
 
 export interface Bytes {
   readonly name: string;

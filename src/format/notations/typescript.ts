@@ -17,6 +17,11 @@ const labelsByKey = new Map<Key, Doc>();
 const punctuation = (text: string): Doc => new Doc("text", text, text.length);
 
 const EMPTY_LIST: Doc = /* @__PURE__ */ new Doc("group", "[]", 2);
+const NULL: Doc = /* @__PURE__ */ new Doc("null", "null", 4);
+const TRUE: Doc = /* @__PURE__ */ new Doc("boolean", "true", 4);
+const FALSE: Doc = /* @__PURE__ */ new Doc("boolean", "false", 5);
+const COMMON_NUMBERS = 256;
+const commonNumbers = /* @__PURE__ */ new Array<Doc | undefined>(COMMON_NUMBERS);
 let listTemplate: Template | undefined;
 
 /** For text whose width is not known yet. `shown` is `text` with its colour codes, and has `extra` cells more. */
@@ -57,14 +62,21 @@ export class TypeScriptNotation extends Layout implements Notation {
   }
 
   number(value: number): Doc {
-    const text = numberText(value);
-    this.size += text.length;
-    return new Doc("number", this.painted("number", text), text.length);
+    const isCommon = value > 0 ? value < COMMON_NUMBERS && (value | 0) === value : Object.is(value, 0);
+    let doc = isCommon && !this.#color ? commonNumbers[value] : undefined;
+    if (doc === undefined) {
+      const text = numberText(value);
+      doc = new Doc("number", this.painted("number", text), text.length);
+      if (isCommon && !this.#color) commonNumbers[value] = doc;
+    }
+    this.size += doc.cells;
+    return doc;
   }
 
   leaf(role: Role, text: string): Doc {
     this.size += text.length;
-    if (role === "null" || role === "boolean") return new Doc(role, this.painted(role, text), text.length);
+    if (role === "null" && !this.#color) return NULL;
+    if (role === "boolean" && !this.#color) return text === "true" ? TRUE : FALSE;
     return measured(role, text, this.painted(role, text));
   }
 

@@ -1,7 +1,16 @@
 import { type Descriptor, type EnumDescriptor, type Fields, resolve } from "../../types/descriptor.js";
 import type { Settings } from "../options.js";
 import { escapeName, keyText } from "../text/escape.js";
-import { BROKEN, type Bytes, Container, Doc, type Key, moreText, type Variant } from "./notation.js";
+import {
+  BROKEN,
+  type Bytes,
+  type Container,
+  Doc,
+  emptyContainer,
+  type Key,
+  moreText,
+  type Variant,
+} from "./notation.js";
 import { TypeScriptNotation } from "./typescript.js";
 
 const identifier = (key: Key): string => (typeof key === "symbol" ? keyText(key) : keyText(key).replace(/^"/, '@"'));
@@ -62,7 +71,7 @@ export class ZigNotation extends TypeScriptNotation {
 
   override bytes(bytes: Bytes, level: number): Doc {
     if (!bytes.isArray) return super.bytes(bytes, level);
-    const list = new Container("list", "", level);
+    const list = emptyContainer("list", "", level);
     list.items = Array.from(bytes.shown, (byte) => this.number(byte));
     list.omitted = bytes.size - bytes.shown.length;
     list.element = "Uint8Array";

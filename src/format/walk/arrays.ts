@@ -12,6 +12,7 @@ import type { Walk } from "./walk.js";
 const MAX_HOLES_SCANNED = 1024;
 /** The keys of a longer array that is cut are not listed just to look for extra ones. */
 const MAX_LENGTH_LISTED = 65_536;
+const MAX_RESERVED = 64;
 /** Fewer are not worth the notation's way with numbers. */
 const MIN_NUMBERS = 27;
 
@@ -88,29 +89,31 @@ export function visitArray(
   if (type?.kind === "list") container.element = type.rest;
   else if (type) walk.keepSecrets(type);
 
-  const items: Doc[] = [];
   const limit = walk.entryLimit();
+  const items = new Array<Doc>(length <= limit && length <= MAX_RESERVED ? length : 0);
+  let count = 0;
   const owed = walk.owedIndents;
   let isPacked = walk.notation.packs;
   let holes: Holes | undefined;
   let index = 0;
-  while (index < length && items.length < limit) {
+  while (index < length && count < limit) {
     // For an index this is several times faster than reading the property's descriptor.
     const isGetter = ownGetter.call(array, index) !== undefined;
     const item = isGetter ? undefined : array[index];
     isPacked &&= typeof item === "number";
-    if (!reserveItem(walk, container, items.length, owed, isPacked)) break;
-    if (isGetter) items.push(visitProperty(walk, array, index, itemType(type, index), false));
+    if (!reserveItem(walk, container, count, owed, isPacked)) break;
+    if (isGetter) items[count++] = visitProperty(walk, array, index, itemType(type, index), false);
     else if (item !== undefined || Object.hasOwn(array, index)) {
-      items.push(visitItem(walk, index, item, type && itemType(type, index)));
+      items[count++] = visitItem(walk, index, item, type && itemType(type, index));
     } else {
       holes ??= new Holes();
-      const count = holes.end(array, index, length) - index;
-      items.push(walk.marker(`<${count} hole${count > 1 ? "s" : ""}>`));
-      index += count - 1;
+      const run = holes.end(array, index, length) - index;
+      items[count++] = walk.marker(`<${run} hole${run > 1 ? "s" : ""}>`);
+      index += run - 1;
     }
     index++;
   }
+  if (count < items.length) items.length = count;
   container.items = items;
   if (index < length) walk.omit(container, length - index);
 

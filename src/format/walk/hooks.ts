@@ -143,11 +143,13 @@ export function applyHooks(
   const { formatters } = walk.settings;
   const method = methodOf(value, prototype, symbols, format);
   if (!formatters && typeof method !== "function") return undefined;
-  return visitHook(walk, value, info, type, hops, () => {
-    const result = formatters && askFormatters(formatters, value);
-    return result === undefined && typeof method === "function" ? method.call(value, builder) : result;
-  });
+  return visitHook(walk, value, info, type, hops, formatCall(formatters, value, method));
 }
+
+const formatCall = (formatters: readonly Formatter[] | undefined, value: object, method: unknown) => (): unknown => {
+  const result = formatters && askFormatters(formatters, value);
+  return result === undefined && typeof method === "function" ? method.call(value, builder) : result;
+};
 
 /** The value's method for Node's `util.inspect`. */
 export function applyInspect(
@@ -161,12 +163,14 @@ export function applyInspect(
 ): Doc | undefined {
   const method = methodOf(value, prototype, symbols, INSPECT);
   if (typeof method !== "function" || OWN_INSPECT in method || walk.hidden) return undefined;
-  return visitHook(walk, value, info, type, hops, () => {
-    const result: unknown = method.apply(value, inspectArguments(walk));
-    const mayHide = walk.settings.redact !== undefined || walk.secrets.length > 0;
-    return typeof result === "string" && mayHide ? scrubbed(walk, result, value, info, symbols) : result;
-  });
+  return visitHook(walk, value, info, type, hops, inspectCall(walk, value, info, symbols, method));
 }
+
+const inspectCall = (walk: Walk, value: object, info: ClassInfo, symbols: readonly symbol[], method: unknown) => () => {
+  const result: unknown = Reflect.apply(method as () => unknown, value, inspectArguments(walk));
+  const mayHide = walk.settings.redact !== undefined || walk.secrets.length > 0;
+  return typeof result === "string" && mayHide ? scrubbed(walk, result, value, info, symbols) : result;
+};
 
 /**
  * An inspect method knows nothing of redaction, and often calls Node's own printer. So the object's fields are walked

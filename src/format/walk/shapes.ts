@@ -2,7 +2,7 @@ import { type Descriptor, type ResolvedDescriptor, resolve } from "../../types/d
 import { Shape } from "../builder.js";
 import { bytesOf } from "../kinds/builtin.js";
 import type { Element } from "../kinds/web.js";
-import { Container, type Doc, moreText } from "../notations/notation.js";
+import { type Doc, emptyContainer, moreText } from "../notations/notation.js";
 import { escapeName, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
 import { visitCollection } from "./collections.js";
@@ -52,7 +52,7 @@ function visitTuple(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefin
   const [item] = shape.content as unknown[];
   const isLeaf = Object(item) !== item || (isShape(item) && item.kind === "url");
   if (shape.size !== 1 || !isLeaf) return visitCollection(walk, shape, type);
-  const container = new Container("tuple", shape.name, walk.level);
+  const container = emptyContainer("tuple", shape.name, walk.level);
   container.items = [visit(walk, item, type?.kind === "list" ? (type.items[0] ?? type.rest) : undefined)];
   return walk.notation.container(container);
 }

@@ -86,7 +86,9 @@ function isTag(walk: Walk, key: string, tag: unknown, type: StructDescriptor | u
 /** Names the container by its tag, or moves the tag to the front. Gives the keys that are then shown. */
 function applyTag(walk: Walk, container: Container, value: object, list: KeyList, declaration?: Declaration): KeyList {
   const union = declaration?.union;
-  for (const position of list.positionsOf(union ? [union.key] : walk.settings.tags)) {
+  const positions = list.positionsOf(union ? [union.key] : walk.settings.tags);
+  for (let index = 0; index < positions.length; index++) {
+    const position = positions[index] as number;
     const key = list.keys[position] as string;
     const tag = ownValue(value, key);
     if (!union && !isTag(walk, key, tag, declaration?.fields)) continue;

@@ -29,8 +29,9 @@ export function visit(walk: Walk, given: unknown, type: Descriptor | undefined, 
 function visitPrimitive(walk: Walk, value: unknown): Doc {
   const { notation } = walk;
   if (typeof value === "number") return notation.number(value);
-  if (typeof value !== "string")
-    return notation.leaf(value === null ? "null" : (typeof value as Role), primitiveText(value));
+  if (typeof value === "boolean") return notation.leaf("boolean", value ? "true" : "false");
+  if (value === null) return notation.leaf("null", "null");
+  if (typeof value !== "string") return notation.leaf(typeof value as Role, primitiveText(value));
   const { length } = value;
   const { maxString } = walk.settings;
   if (length <= maxString && length <= walk.room) return notation.string(value, 0, walk.level);

@@ -1,13 +1,16 @@
 import type { Descriptor } from "../../types/descriptor.js";
 import { secretKeys } from "../../types/match.js";
-import { Container, type Doc, type Notation } from "../notations/notation.js";
+import { type Container, type Doc, emptyContainer, type Notation } from "../notations/notation.js";
 import { type Limit, MAX_NESTING, type Settings } from "../options.js";
 import { accessorText } from "../text/escape.js";
 import { type Postponed, SHALLOW } from "./deep.js";
 
 const NONE: readonly never[] = [];
-/** Near the longest string that engines allow. It also keeps the budget a small integer, which is quicker to use. */
+/** Near the longest string that engines allow. */
 const MAX_TEXT = 500_000_000;
+
+/** A limit as a small integer, which is quicker to use than Infinity. */
+const asCount = (limit: number): number => (limit < MAX_TEXT ? limit | 0 : MAX_TEXT);
 
 /** Where one call of the formatter is in its value, and how much of its limits it has used. */
 export class Walk {
@@ -47,7 +50,7 @@ export class Walk {
   constructor(settings: Settings, notation: Notation) {
     this.settings = settings;
     this.notation = notation;
-    this.budget = settings.maxOutput < MAX_TEXT ? settings.maxOutput | 0 : MAX_TEXT;
+    this.budget = asCount(settings.maxOutput);
   }
 
   get level(): number {
@@ -61,7 +64,7 @@ export class Walk {
 
   /** Starts a container. Its parts are read one level deeper, until `close`. */
   open(kind: Container["kind"], name: string): Container {
-    const container = new Container(kind, name, this.level);
+    const container = emptyContainer(kind, name, this.level);
     this.depth++;
     return container;
   }
@@ -74,7 +77,7 @@ export class Walk {
   /** How many entries the container that was opened last may show. */
   entryLimit(): number {
     const { maxDepth, maxItems } = this.settings;
-    return this.depth > maxDepth || this.depth > MAX_NESTING ? 0 : maxItems;
+    return this.depth > maxDepth || this.depth > MAX_NESTING ? 0 : asCount(maxItems);
   }
 
   /** Takes room for an entry with `size` characters beside its value. Once that fails, it fails for good. */
