@@ -9,8 +9,8 @@ import { text } from "node:stream/consumers";
 import pino from "pino";
 import { median, ratio, table } from "./measure.mjs";
 
-const LINES = 200_000;
-const ROUNDS = 5;
+const ROUNDS = 3;
+const BLOCK_LINES = 5000;
 const MEGABYTE = 2 ** 20;
 
 const TYPEPRINT = join(import.meta.dirname, "../../dist/esm/cli/main.js");
@@ -57,24 +57,33 @@ async function run(command, flags) {
   return { wall: (performance.now() - start) / 1e3, cpu: (userCPUTime + systemCPUTime) / 1e6, peak: maxRSS / 1024 };
 }
 
-async function speedRow(flags) {
+/** Fills the file, and gives its count of lines. */
+function writeInput(megabytes) {
+  const block = serverLog(BLOCK_LINES);
+  const file = openSync(input, "w");
+  let copies = 0;
+  // Request ids never repeat, as in a real log. The engine keeps such short strings longer than other garbage.
+  for (let size = 0; size < megabytes * MEGABYTE; copies++) {
+    size += writeSync(file, block.replaceAll('"req-', `"${copies}-`));
+  }
+  closeSync(file);
+  return copies * BLOCK_LINES;
+}
+
+async function speedRow(megabytes, flags) {
+  const lines = writeInput(megabytes);
   const runs = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     for (const turn of round % 2 === 0 ? [0, 1] : [1, 0])
       runs[turn].push(await run([TYPEPRINT, PINO_PRETTY][turn], flags));
   }
   const [wall, cpu] = ["wall", "cpu"].map((key) => runs.map((each) => median(each.map((result) => result[key]))));
-  const speeds = wall.map((seconds) => Math.round(LINES / seconds).toLocaleString("en"));
-  return [flags.join(" "), ...speeds, ratio(wall[1] / wall[0]), ratio(cpu[1] / cpu[0])];
+  const speeds = wall.map((seconds) => Math.round(lines / seconds).toLocaleString("en"));
+  return [`${megabytes} MB`, flags.join(" "), ...speeds, ratio(wall[1] / wall[0]), ratio(cpu[1] / cpu[0])];
 }
 
-async function memoryRow(name, megabytes, block) {
-  const file = openSync(input, "w");
-  // Request ids never repeat, as in a real log. The engine keeps such short strings longer than other garbage.
-  for (let size = 0, copy = 0; size < megabytes * MEGABYTE; copy++) {
-    size += writeSync(file, block.replaceAll('"req-', `"${copy}-`));
-  }
-  closeSync(file);
+async function memoryRow(name, megabytes) {
+  writeInput(megabytes);
   return [name, `${Math.round((await run(TYPEPRINT, [])).peak)} MB`];
 }
 
@@ -83,18 +92,14 @@ try {
     reporter,
     'process.on("exit", () => require("fs").writeSync(3, JSON.stringify(process.resourceUsage())));',
   );
-  writeFileSync(input, serverLog(LINES));
-  const speeds = [];
-  for (const flags of [["--no-colorize"], ["-c"], ["-c", "-S", "-i", "pid,hostname", "-t", "SYS:standard"]]) {
-    speeds.push(await speedRow(flags));
-  }
-  table(
-    `Lines a second through a pipe, start-up included (${LINES.toLocaleString("en")} lines)`,
-    ["flags", "typeprint", "pino-pretty", "ratio", "by CPU time"],
-    speeds,
-  );
-  const block = serverLog(5000);
-  const peaks = [await memoryRow("100 MB", 100, block), await memoryRow("1 GB", 1024, block)];
+  const speeds = [
+    await speedRow(10, ["--no-colorize"]),
+    await speedRow(100, ["--no-colorize"]),
+    await speedRow(100, ["-c", "-S", "-i", "pid,hostname", "-t", "SYS:standard"]),
+  ];
+  const heading = ["input", "flags", "typeprint", "pino-pretty", "ratio", "by CPU time"];
+  table("Lines a second through a pipe, start-up included", heading, speeds);
+  const peaks = [await memoryRow("100 MB", 100), await memoryRow("1 GB", 1024)];
   table("Peak memory of the command", ["input", "resident"], peaks);
 } finally {
   rmSync(folder, { recursive: true });
