@@ -1,7 +1,7 @@
 import type { EnumDescriptor } from "../../types/descriptor.js";
 import type { Role } from "../text/color.js";
 import { quote, symbolText } from "../text/escape.js";
-import { type Bytes, type Container, Doc, hexOf, type Key, moreText, type Notation } from "./notation.js";
+import { type Bytes, type Container, Doc, hexOf, type Key, moreText, NEVER, type Notation } from "./notation.js";
 
 /** `key`, with `_` in front as often as it takes to differ from every name in `taken`. */
 export function freeKey(key: string, isTaken: (key: string) => boolean): string {
@@ -21,6 +21,7 @@ export class JsonNotation implements Notation {
   size = 0;
   readonly indentSize = 0;
   readonly packs = false;
+  readonly spillsAt = NEVER;
 
   number(value: number): Doc {
     if (!Number.isFinite(value)) return this.#doc("number", `"${value}"`);

@@ -1,7 +1,7 @@
 import type { Settings } from "../options.js";
 import { exactWidth } from "../text/width.js";
 import { numberLines } from "./digits.js";
-import { BROKEN, Doc } from "./notation.js";
+import { BROKEN, Doc, NEVER } from "./notation.js";
 import { type Brackets, jointAt, lastJoint, type Template } from "./template.js";
 
 // The rule: a group stays on one line if that line, with its indent, label and comma, fits the width.
@@ -9,10 +9,16 @@ import { type Brackets, jointAt, lastJoint, type Template } from "./template.js"
 // Groups arrive from the inside out, before their label is known. One that is wider than the whole width is broken at
 // once. A narrower one is joined, and keeps a way to unfold, which its parent uses if the line turns out too long.
 
-/** Entries between brackets. */
-export interface Group extends Brackets {
-  readonly level: number;
+export interface Entries {
+  readonly labels: Brackets["labels"];
   readonly entries: readonly Doc[];
+}
+
+/** Entries between brackets. */
+export interface Group extends Brackets, Entries {
+  readonly level: number;
+  /** The finished lines of earlier entries. They break the group. */
+  readonly spilled: string;
   /** Lines before the entries that take no comma, and always break the group. */
   readonly heading: readonly Doc[] | undefined;
   /** Entries share lines when the group is broken. */
@@ -21,6 +27,7 @@ export interface Group extends Brackets {
 
 export const NO_LABEL: Doc = /* @__PURE__ */ new Doc("text", "", 0);
 
+const MIN_SPILL = 64;
 const TAB_CELLS = 8;
 const MERGE_AT = 1024;
 const lineStartsByIndent: string[][] = [];
@@ -56,6 +63,7 @@ export class Layout {
   size = 0;
   readonly indentSize: number;
   readonly packs: boolean;
+  readonly spillsAt: number;
   protected readonly isOneLine: boolean;
   readonly #width: number;
   readonly #indent: Settings["indent"];
@@ -67,6 +75,8 @@ export class Layout {
     this.packs = layout === "fit";
     this.indentSize = this.isOneLine ? 0 : indent === "\t" ? 1 : indent;
     this.#width = layout === "expanded" ? -1 : Math.min(width, BROKEN - 1);
+    // An entry takes at least its comma and a space, so this many never fit on a line.
+    this.spillsAt = this.isOneLine ? NEVER : Math.max(MIN_SPILL, this.#width >> 1);
     this.#indent = indent;
     this.#indentCells = indent === "\t" ? TAB_CELLS : indent;
     const slot = indent === "\t" ? 0 : indent + 1;
@@ -98,12 +108,12 @@ export class Layout {
     let doubt = open.doubt;
     if (!this.isOneLine) {
       for (let index = 0; index < entries.length && cells <= width; index++) {
-        const label = labels[index] as Doc;
+        const label = labels[index] ?? NO_LABEL;
         const entry = entries[index] as Doc;
         cells += label.cells + entry.cells + 2;
         doubt += label.doubt + entry.doubt;
       }
-      if (cells > width || heading) return new Doc("group", this.#broken(group), BROKEN);
+      if (cells > width || heading || group.spilled) return new Doc("group", this.#broken(group), BROKEN);
     }
     let text = open.text;
     let separator = padding;
@@ -112,7 +122,7 @@ export class Layout {
       separator = ", ";
     }
     for (let index = 0; index < entries.length; index++) {
-      text = text + separator + (labels[index] as Doc).text + (entries[index] as Doc).text;
+      text = text + separator + (labels[index]?.text ?? "") + (entries[index] as Doc).text;
       separator = ", ";
     }
     return new Doc("group", text + (padding + close), cells, doubt, () => this.#broken(group));
@@ -191,20 +201,25 @@ export class Layout {
     return doc.unfold === undefined || fits(label, doc, room) ? doc.text : doc.unfold();
   }
 
-  #broken({ open, close, level, labels, entries, heading, isPacked }: Group): string {
+  #broken(group: Group): string {
+    const { open, close, level, heading, spilled } = group;
+    const lineStart = this.lineStart(level + 1);
+    let text = this.#place(NO_LABEL, open, this.#width - level * this.#indentCells);
+    for (const line of heading ?? []) text += lineStart + line.text;
+    this.size += (heading?.length ?? 0) * (lineStart.length - 1) + level * this.indentSize;
+    return text + spilled + this.entryLines(group, level, group.isPacked) + this.lineStart(level) + close;
+  }
+
+  /** The entries of a broken group at `level`. Each line has its line start before it and its comma after it. */
+  protected entryLines({ labels, entries }: Entries, level: number, isPacked: boolean): string {
     const lineStart = this.lineStart(level + 1);
     const separator = `,${lineStart}`;
     const room = this.#room(level + 1);
     let done = "";
-    let text = this.#place(NO_LABEL, open, this.#width - level * this.#indentCells);
-    let lineCount = 0;
-    for (const line of heading ?? []) {
-      text += lineStart + line.text;
-      lineCount++;
-    }
+    let text = "";
     let column = room;
     for (let index = 0; index < entries.length; index++) {
-      const label = labels[index] as Doc;
+      const label = labels[index] ?? NO_LABEL;
       const entry = entries[index] as Doc;
       if (isPacked && column + entry.cells + 2 <= room) {
         text = `${text}, ${entry.text}`;
@@ -216,15 +231,14 @@ export class Layout {
       if (isLabelWhole) text += label.text;
       const shown = isLabelWhole ? this.#place(label, entry, room) : this.#pair(label, entry, level + 1, room);
       column = entry.cells;
-      lineCount++;
+      this.size += lineStart.length - 1;
       if (text.length + shown.length < MERGE_AT) text += shown;
       else {
         done += merged(text, shown);
         text = "";
       }
     }
-    this.size += lineCount * (lineStart.length - 1) + level * this.indentSize;
-    return done + text + (entries.length > 0 ? "," : "") + this.lineStart(level) + close;
+    return done ? done + merged(text, ",") : text && `${text},`;
   }
 
   /** A map entry whose key can break. The key stays whole if the value's first line fits after it. */

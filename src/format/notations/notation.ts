@@ -8,6 +8,9 @@ import type { KeyList } from "./key-list.js";
 /** The width of text that has line breaks: more than any line has room for. */
 export const BROKEN = 2 ** 30 - 1;
 
+/** A count that no container reaches. */
+export const NEVER = 2 ** 30 - 1;
+
 /** The text of one value. */
 export class Doc {
   readonly role: Role;
@@ -53,6 +56,8 @@ export interface Container {
   name: string;
   /** The indentation level of the line on which it starts. */
   readonly level: number;
+  /** The lines of earlier entries that the notation has taken over; see `Notation.spill`. */
+  spilled: string;
   /** For a map, keys and values in turn. */
   items: readonly Doc[];
   /** May run past `values`, when a limit was reached. */
@@ -78,6 +83,7 @@ export const emptyContainer = (kind: Container["kind"], name: string, level: num
   kind,
   name,
   level,
+  spilled: "",
   items: NONE,
   keys: NONE,
   keyList: undefined,
@@ -107,6 +113,8 @@ export interface Notation {
   readonly indentSize: number;
   /** Whether numbers in a list share their lines. */
   readonly packs: boolean;
+  /** After each run of this many entries, the walk offers them to `spill`. */
+  readonly spillsAt: number;
   number(value: number): Doc;
   string(text: string, omitted: number, level: number): Doc;
   /** `text` is the escaped TypeScript form. */
@@ -117,6 +125,11 @@ export interface Notation {
   member(type: EnumDescriptor, names: readonly string[], rest: string | undefined, level: number): Doc;
   bytes(bytes: Bytes, level: number): Doc;
   container(container: Container): Doc;
+  /**
+   * Turns the entries that a large container has so far into lines, so that their `Doc`s need not be kept, and tells
+   * whether it did. It always does when there are fields.
+   */
+  spill?(container: Container): boolean;
   /** A plain array of nothing but numbers, if the notation has a quicker way to the text that `container` gives. */
   numbers?(values: readonly number[], level: number): Doc | undefined;
   oneOf?(name: string, alternatives: Fields, value: Doc, level: number): Doc;

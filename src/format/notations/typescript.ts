@@ -47,6 +47,9 @@ function labelOf(key: Key): Doc {
 
 const isNumeric = ({ role }: Doc): boolean => role === "number" || role === "bigint";
 
+/** A list is packed if it has nothing but such items, and one of them is a number. */
+const mayPack = (item: Doc): boolean => isNumeric(item) || (item.role === "marker" && item.doubt === 0);
+
 export class TypeScriptNotation extends Layout implements Notation {
   readonly #color: boolean;
   readonly #alternatives: boolean;
@@ -150,14 +153,13 @@ export class TypeScriptNotation extends Layout implements Notation {
 
   container(container: Container): Doc {
     const { kind, items, values, level } = container;
-    if (container.omitted > 0 || container.hasNullPrototype) return this.#assemble(container);
+    if (container.omitted > 0 || container.spilled !== "" || container.hasNullPrototype)
+      return this.#assemble(container);
     if (kind === "list" && values.length === 0 && container.name === "") {
       this.size += "[]".length;
       if (items.length === 0) return EMPTY_LIST;
-      const { role } = items[0] as Doc;
-      const mayPack = items.length > 1 && (role === "number" || role === "bigint" || role === "marker");
       listTemplate ??= new Template({ open: punctuation("["), close: "]", padding: "", labels: [] });
-      if (!mayPack) return this.filled(listTemplate, items, level);
+      if (items.length === 1 || !mayPack(items[0] as Doc)) return this.filled(listTemplate, items, level);
       this.size -= "[]".length;
     }
     const template = values.length > 0 && this.#templateOf(container);
@@ -184,9 +186,16 @@ export class TypeScriptNotation extends Layout implements Notation {
     return template;
   }
 
-  #assemble(container: Container): Doc {
-    const { kind, items, keys, values, omitted, frames, level } = container;
-    const head = this.#head(container);
+  spill(container: Container): boolean {
+    const { kind, items, values, level } = container;
+    if (kind === "list" && values.length === 0 && mayPack(items.at(-1) as Doc)) return false;
+    const hasLabels = kind === "map" || values.length > 0;
+    const entries = hasLabels ? this.#entriesOf(container) : { labels: [], entries: items };
+    container.spilled += this.entryLines(entries, level, false);
+    return true;
+  }
+
+  #entriesOf({ kind, items, keys, values }: Container): { labels: Doc[]; entries: Doc[] } {
     const labels: Doc[] = [];
     const entries: Doc[] = [];
     for (let index = 0; index < items.length; index++) {
@@ -197,10 +206,14 @@ export class TypeScriptNotation extends Layout implements Notation {
       labels.push(labelOf(keys[index] as Key));
       entries.push(values[index] as Doc);
     }
-    if (omitted > 0) {
-      labels.push(NO_LABEL);
-      entries.push(this.leaf("marker", moreText(omitted)));
-    }
+    return { labels, entries };
+  }
+
+  #assemble(container: Container): Doc {
+    const { kind, items, values, omitted, frames, level, spilled } = container;
+    const head = this.#head(container);
+    const { labels, entries } = this.#entriesOf(container);
+    if (omitted > 0) entries.push(this.leaf("marker", moreText(omitted)));
     const heading = frames?.length ? frames.map((frame) => this.leaf("marker", frame)) : undefined;
     if (kind === "error" && entries.length === 0 && !heading) return head as Doc;
 
@@ -211,7 +224,7 @@ export class TypeScriptNotation extends Layout implements Notation {
     this.size += bracket.cells + 1;
     const padding = close === "}" ? " " : "";
     const [only] = entries;
-    if (!heading) {
+    if (!heading && !spilled) {
       if (!only) return join(open, punctuation(close), "group");
       const isWrapper = kind === "tuple" && only.role !== "group";
       if (entries.length === 1 && (omitted > 0 || isWrapper)) {
@@ -219,12 +232,8 @@ export class TypeScriptNotation extends Layout implements Notation {
       }
     }
     const isPacked =
-      this.packs &&
-      kind === "list" &&
-      values.length === 0 &&
-      items.some(isNumeric) &&
-      items.every((item) => isNumeric(item) || (item.role === "marker" && item.doubt === 0));
-    return this.group({ open, close, padding, level, labels, entries, heading, isPacked });
+      this.packs && !spilled && kind === "list" && values.length === 0 && items.some(isNumeric) && items.every(mayPack);
+    return this.group({ open, close, padding, level, labels, entries, heading, spilled, isPacked });
   }
 
   /** What stands before the bracket, if anything. */

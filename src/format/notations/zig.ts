@@ -9,6 +9,7 @@ import {
   emptyContainer,
   type Key,
   moreText,
+  NEVER,
   type Variant,
 } from "./notation.js";
 import { TypeScriptNotation } from "./typescript.js";
@@ -44,6 +45,8 @@ function elementText({ element, items }: Container): string | undefined {
 
 /** The output of the Zig library zlog. Kinds that Zig lacks keep their TypeScript form. */
 export class ZigNotation extends TypeScriptNotation {
+  override readonly spillsAt = NEVER;
+
   constructor(settings: Settings) {
     super({ ...settings, layout: "expanded", indent: "\t", alternatives: false });
   }

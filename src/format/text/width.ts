@@ -62,7 +62,10 @@ function characterWidth(code: number): number {
   table ??= new Uint8Array(TABLE_SIZE);
   if (table[code] === UNMEASURED) {
     const character = String.fromCodePoint(code);
-    const standsAlone = !needsEscapes(character) && [...graphemes(`a${character}${character}a`)].length === 4;
+    // Ideographs and Hangul syllables are many, and each segmenting holds much memory until it is collected.
+    const isSyllable = (code >= 0x4e00 && code <= 0x9fff) || (code >= 0xac00 && code <= 0xd7a3);
+    const standsAlone =
+      isSyllable || (!needsEscapes(character) && [...graphemes(`a${character}${character}a`)].length === 4);
     table[code] = (standsAlone && ask(character)) || JOINS;
   }
   return table[code] as number;

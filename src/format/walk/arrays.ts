@@ -4,7 +4,7 @@ import { type ClassInfo, PLAIN, shapesOf } from "../kinds/classes.js";
 import { MAX_NUMBER_LENGTH } from "../notations/digits.js";
 import type { Doc } from "../notations/notation.js";
 import { MAX_NESTING } from "../options.js";
-import { itemType, reserveItem, visitItem } from "./collections.js";
+import { itemType, reserveItem, spills, visitItem } from "./collections.js";
 import { addFields, fieldKeys, INSPECT, visitProperty } from "./fields.js";
 import type { Walk } from "./walk.js";
 
@@ -90,13 +90,14 @@ export function visitArray(
   else if (type) walk.keepSecrets(type);
 
   const limit = walk.entryLimit();
-  const items = new Array<Doc>(length <= limit && length <= MAX_RESERVED ? length : 0);
+  let items = new Array<Doc>(length <= limit && length <= MAX_RESERVED ? length : 0);
   let count = 0;
+  let spilled = 0;
   const owed = walk.owedIndents;
   let isPacked = walk.notation.packs;
   let holes: Holes | undefined;
   let index = 0;
-  while (index < length && count < limit) {
+  while (index < length && spilled + count < limit) {
     // For an index this is several times faster than reading the property's descriptor.
     const isGetter = ownGetter.call(array, index) !== undefined;
     const item = isGetter ? undefined : array[index];
@@ -111,7 +112,11 @@ export function visitArray(
       items[count++] = walk.marker(`<${run} hole${run > 1 ? "s" : ""}>`);
       index += run - 1;
     }
-    index++;
+    if (++index < length && spills(walk, container, items, count)) {
+      items = [];
+      spilled += count;
+      count = 0;
+    }
   }
   if (count < items.length) items.length = count;
   container.items = items;

@@ -25,6 +25,13 @@ export function reserveItem(
   return walk.reserve(2, 0);
 }
 
+/** Whether the notation has taken over `items`, the last of the `count` that the container has so far. */
+export function spills({ notation }: Walk, container: Container, items: Doc[], count: number): boolean {
+  if (count < notation.spillsAt || count % notation.spillsAt !== 0) return false;
+  container.items = items;
+  return !!notation.spill?.(container);
+}
+
 function visitEntry(
   walk: Walk,
   items: Doc[],
@@ -47,20 +54,24 @@ export function visitCollection(walk: Walk, shape: Shape, type: ResolvedDescript
   if (kind === "map" ? type?.kind !== "map" : type?.kind !== "list" && type?.kind !== "set") walk.keepSecrets(type);
   container.element = shape.arrayClass ?? (type?.kind === "list" ? type.rest : undefined);
 
-  const items: Doc[] = [];
+  let items: Doc[] = [];
   const limit = walk.entryLimit();
   const owed = walk.owedIndents;
   let isPacked = walk.notation.packs && kind === "list";
   let count = 0;
+  let spilled = 0;
   for (const item of shape.content as Iterable<unknown>) {
     isPacked &&= typeof item === "number";
-    if (count >= limit || !reserveItem(walk, container, count, owed, isPacked)) {
+    if (count >= limit || !reserveItem(walk, container, count - spilled, owed, isPacked)) {
       walk.omit(container, shape.size !== undefined && shape.size > count ? shape.size - count : Infinity);
       break;
     }
     if (kind === "map") visitEntry(walk, items, item, count, type);
     else items.push(visitItem(walk, count, item, itemType(type, count)));
-    count++;
+    if (spills(walk, container, items, ++count)) {
+      items = [];
+      spilled = count;
+    }
   }
   container.items = items;
   if (kind !== "tuple" && shape.name && container.omitted !== Infinity) container.size = count + container.omitted;

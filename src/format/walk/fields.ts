@@ -76,17 +76,32 @@ export function addFields(
   trust = false,
 ): void {
   const count = Math.min(keys.length, walk.entryLimit());
-  const values = new Array<Doc>(count);
+  const { notation, owedIndents } = walk;
   const indents = container.level + 1;
+  let values = new Array<Doc>(Math.min(count, notation.spillsAt));
+  let first = 0;
   let index = 0;
   for (; index < count; index++) {
     const key = keys[index] as Key;
     // The first entry also pays for the closing line.
     if (!walk.reserve(typeof key === "string" ? key.length + 4 : 16, index > 0 ? indents : 2 * indents)) break;
-    values[index] = visitProperty(walk, owner, key, type && (type.fields.get(key as string) ?? type.rest), trust);
+    if (index - first === notation.spillsAt) {
+      notation.spill?.(Object.assign(container, { keys: keys.slice(first, index), values }));
+      container.items = [];
+      walk.owedIndents = owedIndents + 2 * indents;
+      values = [];
+      first = index;
+    }
+    values[index - first] = visitProperty(
+      walk,
+      owner,
+      key,
+      type && (type.fields.get(key as string) ?? type.rest),
+      trust,
+    );
   }
-  if (index < count) values.length = index;
-  container.keys = keys;
+  if (index - first < values.length) values.length = index - first;
+  container.keys = first > 0 ? keys.slice(first) : keys;
   container.values = values;
-  if (values.length < keys.length) walk.omit(container, keys.length - values.length);
+  if (index < keys.length) walk.omit(container, keys.length - index);
 }
