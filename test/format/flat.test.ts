@@ -31,7 +31,15 @@ const option = fc.oneof(
   ...["maxDepth", "maxItems", "maxString"].map((name) => fc.record({ [name]: fc.nat(4) })),
   fc.record({ maxOutput: fc.nat(60) }),
   fc.constantFrom(
-    ...[{}, { notation: "zig" }, { layout: "line" }, { layout: "expanded" }, { color: true }, { sortKeys: true }],
+    ...[
+      {},
+      { notation: "zig" },
+      { layout: "line" },
+      { layout: "expanded" },
+      { color: true },
+      { sortKeys: true },
+      { indent: 4 },
+    ],
     ...[{ tags: ["a"] }, { redact: ["PIN"] }, { redact: "*" }, { getters: "own" }, { formatters: [() => "mine"] }],
   ),
 );

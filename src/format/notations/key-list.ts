@@ -10,10 +10,21 @@ const MAX_LISTS_WITH_ONE_START = 24;
 const positionsIn = (keys: readonly Key[], tags: readonly string[]): number[] =>
   tags.map((tag) => keys.indexOf(tag)).filter((position) => position >= 0);
 
+/** What stands before each value: on one line, with a line for each, and as a record's bound fields. */
+export interface FlatLabels {
+  readonly line: readonly string[];
+  readonly lines: readonly string[];
+  readonly bound: readonly string[];
+  /** Of those for one line. */
+  readonly length: number;
+}
+
 /** The keys of a kind of object. Objects with the same keys share one, and with it all that follows from keys alone. */
 export class KeyList {
   readonly keys: readonly Key[];
   readonly isShared: boolean;
+  /** For objects that are printed without a walk. Null if a key needs quotes. */
+  flatLabels: FlatLabels | null | undefined = undefined;
   // The notation's templates, by the name that heads the object. Most lists only ever have the first.
   #title: string | undefined = undefined;
   #template: Template | undefined = undefined;

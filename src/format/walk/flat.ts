@@ -1,31 +1,26 @@
+import { numberText } from "../notations/digits.js";
+import { type FlatLabels, sharedKeyList } from "../notations/key-list.js";
 import type { Settings } from "../options.js";
 import { isPlain } from "../text/escape.js";
 
-// Most of what is logged is a few fields with simple values. This prints those without the cost of starting a walk.
-// It knows no rule of the notation beyond `key: value`: wherever another might apply, it gives nothing.
+// Most of what is printed or logged is a few fields with simple values. This prints those without the cost of starting
+// a walk. It knows no rule of the notation beyond `key: value`: wherever another might apply, it gives nothing.
 
 /** So short that only an unusually small limit could cut it. */
-const MAX_LENGTH = 200;
-const MAX_LABELS = 1000;
+const MAX_LENGTH = 400;
+const SIMPLE_KEY = /^[A-Za-z_$][\w$]*$/;
 
-/** What stands before a value: as an object's first entry, as a later one, and as a bound field. */
-type Labels = readonly [first: string, later: string, bound: string];
-
-const labelsByKey = new Map<string, Labels>();
-
-function labelsOf(key: string): Labels | undefined {
-  let labels = labelsByKey.get(key);
-  if (labels === undefined && /^[A-Za-z_$][\w$]{0,40}$/.test(key)) {
-    if (labelsByKey.size >= MAX_LABELS) labelsByKey.clear();
-    // `join` gives a string in one piece, which is quicker to use again.
-    labels = [["{ ", key, ": "].join(""), [", ", key, ": "].join(""), [" ", key, "="].join("")];
-    labelsByKey.set(key, labels);
-  }
-  return labels;
+function labelsOf(keys: readonly string[]): FlatLabels | null {
+  if (keys.length === 0 || !keys.every((key) => SIMPLE_KEY.test(key))) return null;
+  // `join` gives a string in one piece, which is quicker to use again.
+  const between = (first: string, later: string, end: string): string[] =>
+    keys.map((key, index) => [index > 0 ? later : first, key, end].join(""));
+  const line = between("{ ", ", ", ": ");
+  return { line, lines: between("{\n  ", ",\n  ", ": "), bound: between(" ", " ", "="), length: line.join("").length };
 }
 
 function simpleText(value: unknown, maxString: number): string | undefined {
-  if (typeof value === "number") return Object.is(value, -0) ? undefined : `${value}`;
+  if (typeof value === "number") return numberText(value);
   if (typeof value === "boolean") return value ? "true" : "false";
   if (typeof value !== "string") return value === null ? "null" : undefined;
   return value.length <= maxString && value.length < MAX_LENGTH && isPlain(value) ? `"${value}"` : undefined;
@@ -34,27 +29,37 @@ function simpleText(value: unknown, maxString: number): string | undefined {
 const isOrdinary = (settings: Settings): boolean =>
   settings.notation === "typescript" &&
   settings.layout !== "expanded" &&
+  settings.indent === 2 &&
   !settings.color &&
   !settings.sortKeys &&
   settings.formatters === undefined &&
   settings.rewrite === undefined &&
   settings.maxDepth > 0 &&
-  settings.maxOutput > 10 * MAX_LENGTH;
+  settings.maxOutput > 4 * MAX_LENGTH;
 
-function entriesText(owner: object, settings: Settings, areBound: boolean): string | undefined {
+function flatText(owner: object, settings: Settings, areBound: boolean): string | undefined {
   const { redact, tags, maxItems, maxString } = settings;
   const keys = Object.keys(owner);
-  if (keys.length === 0 || keys.length > maxItems) return undefined;
-  let text = "";
+  const list = keys.length <= maxItems ? sharedKeyList(keys) : undefined;
+  if (list === undefined || (!areBound && list.positionsOf(tags).length > 0)) return undefined;
+  if (list.flatLabels === undefined) list.flatLabels = labelsOf(keys);
+  const labels = list.flatLabels;
+  if (labels === null) return undefined;
+  const texts = new Array<string>(keys.length);
+  let length = labels.length + " }".length;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as string;
-    const value = simpleText(Object.getOwnPropertyDescriptor(owner, key)?.value, maxString);
-    const labels = value === undefined ? undefined : labelsOf(key);
-    if (labels === undefined || (!areBound && tags.includes(key)) || redact?.([key], 1)) return undefined;
-    text += labels[areBound ? 2 : index === 0 ? 0 : 1] + value;
-    if (text.length > MAX_LENGTH) return undefined;
+    const text = simpleText(Object.getOwnPropertyDescriptor(owner, key)?.value, maxString);
+    if (text === undefined || redact?.([key], 1)) return undefined;
+    texts[index] = text;
+    length += text.length;
   }
-  return text;
+  if (length > MAX_LENGTH) return undefined;
+  const isOneLine = length <= settings.width || settings.layout === "line";
+  const before = areBound ? labels.bound : isOneLine ? labels.line : labels.lines;
+  let whole = "";
+  for (let index = 0; index < texts.length; index++) whole = whole + before[index] + texts[index];
+  return areBound ? whole : whole + (isOneLine ? " }" : ",\n}");
 }
 
 /** The text that the walk would give for a value of no declared type, if that is a short plain object. */
@@ -62,9 +67,8 @@ export function flatObject(value: unknown, settings: Settings): string | undefin
   if (typeof value !== "object" || value === null || !isOrdinary(settings)) return undefined;
   try {
     if (Object.getPrototypeOf(value) !== Object.prototype || Array.isArray(value)) return undefined;
-    const entries = entriesText(value, settings, false);
-    if (entries === undefined || entries.length + " }".length > settings.width) return undefined;
-    return Object.getOwnPropertySymbols(value).length === 0 ? `${entries} }` : undefined;
+    const text = flatText(value, settings, false);
+    return text !== undefined && Object.getOwnPropertySymbols(value).length === 0 ? text : undefined;
   } catch {
     return undefined;
   }
@@ -72,4 +76,4 @@ export function flatObject(value: unknown, settings: Settings): string | undefin
 
 /** Likewise for a record's fields, each as ` key=value`. */
 export const flatFields = (fields: object, settings: Settings): string | undefined =>
-  isOrdinary(settings) ? entriesText(fields, settings, true) : undefined;
+  isOrdinary(settings) ? flatText(fields, settings, true) : undefined;

@@ -6,6 +6,7 @@ import type { Settings } from "../options.js";
 import { eitherOf } from "../redact.js";
 import { SHALLOW, STRETCH } from "./deep.js";
 import { thrownMarker } from "./errors.js";
+import { flatObject } from "./flat.js";
 import { type HookCall, hookSlot } from "./hooks.js";
 import { visit } from "./visit.js";
 import { Walk } from "./walk.js";
@@ -25,6 +26,8 @@ export const textNotation = (settings: Settings): Notation =>
 export function render(value: unknown, settings: Settings, type: Descriptor | undefined, chosen?: Descriptor): string {
   const { call } = hookSlot();
   if (call) return renderInside(call, value, settings, type, chosen);
+  const flat = (type ?? chosen) === undefined ? flatObject(value, settings) : undefined;
+  if (flat !== undefined) return flat;
   const walk = new Walk(settings, textNotation(settings));
   const text = textOf(walk, value, type, chosen);
   if (walk.failure !== undefined) throw new RangeError(walk.failure);
