@@ -1,4 +1,4 @@
-import { DEFAULTS, type Settings } from "../format/options.js";
+import { type Settings, settingsOf } from "../format/options.js";
 import { render } from "../format/walk/render.js";
 import type { Level } from "../log/levels.js";
 import { type LogRecord, NO_FIELDS } from "../log/record.js";
@@ -63,14 +63,31 @@ function firstKey(json: Json): string | undefined {
 
 let inMessage: Settings | undefined;
 
+/** The end of the braces that open at `start`, or `start` if none do. */
+function endOfBraces(text: string, start: number): number {
+  if (!text.startsWith(" {", start)) return start;
+  let depth = 0;
+  let isInString = false;
+  for (let index = start; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) index += character === "\\" ? 1 : 0;
+    else if (character === "{") depth++;
+    else if (character === "}" && --depth === 0) return index + 1;
+  }
+  return start;
+}
+
 /** Our JSON has an error both as text in the message and as a field. This puts it back in the text's place. */
 function argumentsAround(message: string, error: Error): unknown[] | undefined {
-  inMessage ??= { ...DEFAULTS, layout: "line", stack: false };
-  const text = render(error, inMessage, undefined);
-  const start = message.indexOf(text);
+  // Only the heading is looked for: the fields have lost their types in the JSON, and print differently now.
+  inMessage ??= settingsOf({ layout: "line", stack: false, maxItems: 0 });
+  const [heading = "", hasFields] = render(error, inMessage, undefined).split(/( \{ <\d+ more> \})$/);
+  const start = message.indexOf(heading);
   if (start < 0) return undefined;
+  const end = hasFields ? endOfBraces(message, start + heading.length) : start + heading.length;
   const before = message.slice(0, start).replace(/ $/, "");
-  const after = message.slice(start + text.length).replace(/^ /, "");
+  const after = message.slice(end).replace(/^ /, "");
   return [before, error, after].filter((part) => part !== "");
 }
 

@@ -97,14 +97,21 @@ function withTypes(args: readonly unknown[], shape: Shape): Shape {
   return shape;
 }
 
-const nameOr = (args: readonly unknown[], fallback: string): string => (args.length > 1 ? `${args[0]}` : fallback);
+function checkedName(name: unknown): string {
+  if (typeof name === "string") return name;
+  throw new TypeError("typeprint: the builder needs a name as its first argument");
+}
+
+const nameOr = (args: readonly unknown[], fallback: string): string =>
+  args.length > 1 ? checkedName(args[0]) : fallback;
 
 export const builder: FormatBuilder = {
-  struct: (...args) => withTypes(args, new Shape("struct", `${args[0]}`, undefined, args[1])),
-  tuple: (...args) => withTypes(args, new Shape("tuple", `${args[0]}`, args.slice(1), undefined, args.length - 1)),
+  struct: (...args) => withTypes(args, new Shape("struct", checkedName(args[0]), undefined, args[1])),
+  tuple: (...args) =>
+    withTypes(args, new Shape("tuple", checkedName(args[0]), args.slice(1), undefined, args.length - 1)),
   list: (...args: unknown[]) => withTypes(args, collectionShape("list", nameOr(args, ""), args.at(-1))),
   map: (...args: unknown[]) => withTypes(args, collectionShape("map", nameOr(args, "Map"), args.at(-1))),
-  variant: (...args) => withTypes(args, new Shape("variant", `${args[0]}`, `${args[1]}`, args[2])),
+  variant: (...args) => withTypes(args, new Shape("variant", checkedName(args[0]), `${args[1]}`, args[2])),
   bytes: (...args: unknown[]) => new Shape("bytes", nameOr(args, "Uint8Array"), args.at(-1)),
   default: () => new Shape("default", ""),
 };

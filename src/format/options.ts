@@ -102,7 +102,8 @@ function checkObject(options: unknown): asserts options is object {
 }
 
 function refuseUnknown(name: string, known: readonly string[]): never {
-  throw new TypeError(`typeprint: unknown option "${name}"; the options are ${known.join(", ")}`);
+  const hint = known.includes("pretty") && name in DEFAULTS ? `it belongs inside "pretty", and ` : "";
+  throw new TypeError(`typeprint: unknown option "${name}"; ${hint}the options are ${known.join(", ")}`);
 }
 
 /** The options that are set, after refusing those not among `known`. */

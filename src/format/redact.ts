@@ -43,7 +43,8 @@ function compileRule(rule: unknown): PathTest | undefined {
   }
   const wholeKey = rule.toLowerCase();
   const segments = /[.[*]/.test(rule) ? parsePath(rule) : [];
-  if (!segments || !rule) return undefined;
+  // With a comma it is meant as a list, and would hide nothing.
+  if (!segments || !rule || (segments.length === 0 && rule.includes(","))) return undefined;
   return (path, length) =>
     (typeof path[length - 1] !== "number" && nameOf(path[length - 1]).toLowerCase() === wholeKey) ||
     (segments.length === length &&
@@ -62,7 +63,9 @@ export function compileRules(rules: RedactRule | readonly RedactRule[], option: 
     const test = compileRule(rule);
     if (test) return test;
     const given = typeof rule === "string" ? JSON.stringify(rule) : typeof rule;
-    throw new TypeError(`typeprint: option "${option}" takes keys, paths, patterns and functions, not ${given}`);
+    throw new TypeError(
+      `typeprint: option "${option}" takes a key, path, pattern or function, or a list of those, not ${given}`,
+    );
   });
   return tests.reduce(eitherOf, undefined);
 }

@@ -4,7 +4,7 @@ import { callGuarded, isThenable, settleFailure, track, warnOnce } from "./fault
 import { parseFilter, parseTypedFilter } from "./filter.js";
 import { ALL, INFO, LEVELS, type Level, parseRank } from "./levels.js";
 import { checkSink, internalsOf, type Sink, targetOf } from "./sink.js";
-import { stderrSink } from "./sinks/text.js";
+import { stderrSink, stdoutSink } from "./sinks/text.js";
 import { type Configuration, type LogState, logState, type Outlet } from "./state.js";
 
 export interface LogOptions {
@@ -34,6 +34,7 @@ function outletOf(sink: Sink): Outlet {
 }
 
 function configurationOf(options: LogOptions, isExplicit: boolean): Configuration {
+  if (Object(options).level !== undefined) throw new TypeError('typeprint: unknown option "level"; use "filter"');
   givenOptions(options, ["filter", "env", "minLevel", "sinks", "pretty", "clock", "callSite"]);
   const {
     filter = "",
@@ -46,6 +47,9 @@ function configurationOf(options: LogOptions, isExplicit: boolean): Configuratio
   if (env !== false && (typeof env !== "string" || env === "")) refuse("env", "the name of a variable, or false");
   if (!Array.isArray(sinks)) refuse("sinks", "a list of sinks");
   for (const [index, sink] of sinks.entries()) checkSink(sink, `sinks[${index}]`);
+  if (sinks.some((sink: unknown) => sink === stderrSink || sink === stdoutSink)) {
+    refuse("sinks", "a list of sinks, as in [stderrSink()] with its parentheses");
+  }
   if (typeof clock !== "function") refuse("clock", "a function");
   if (typeof callSite !== "boolean") refuse("callSite", "true or false");
   const floor = minLevel === undefined ? ALL : (parseRank(`${minLevel}`) ?? refuse("minLevel", LEVELS.join(" or ")));

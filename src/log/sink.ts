@@ -1,3 +1,4 @@
+import { isFormat } from "./formats/settings.js";
 import type { Rank } from "./levels.js";
 import type { LogRecord } from "./record.js";
 
@@ -55,6 +56,8 @@ export const targetOf = (sink: Sink): Sink => layersOf(sink).at(-1) as Sink;
 
 export function checkSink(sink: unknown, where: string): void {
   if (typeof sink !== "function") throw new TypeError(`typeprint: ${where} must be a sink: a function of a record`);
+  if (isFormat(sink))
+    throw new TypeError(`typeprint: ${where} is a format; give it to a sink, as in stderrSink({ format })`);
 }
 
 /** What a route returns for a record that it did not write, which says nothing about the health of the sink inside. */

@@ -82,7 +82,7 @@ describe("wrong usage", () => {
     [["--constructor"], "unknown flag --constructor"],
     [["--max-depth", "-1"], "--max-depth must be a whole number from 0 up, or Infinity"],
     [["--layout", "wide"], '--layout must be "fit" or "expanded" or "line"'],
-    [["--redact", "a..b"], '--redact takes keys, paths, patterns and functions, not "a..b"'],
+    [["--redact", "a..b"], '--redact takes a key, path, pattern or function, or a list of those, not "a..b"'],
     [["--redact", "\x9b."], 'not "\\u009b."'],
     [["--level", "debgu"], '--level has the wrong part "debgu": write debug for the level'],
     [["-L", "loud"], "--minimum-level takes a number or a level"],

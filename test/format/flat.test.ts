@@ -2,13 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { settingsOf } from "../../src/format/options.js";
 import { flatFields, flatObject } from "../../src/format/walk/flat.js";
-import { format, prettyFormat, t } from "../../src/index.js";
+import { format, jsonFormat, prettyFormat, t } from "../../src/index.js";
 import { fieldsText } from "../../src/log/formats/line.js";
+import { mergeFields, NO_FIELDS } from "../../src/log/record.js";
 
 const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 12 }, rare);
 const key = mostly(
   fc.constantFrom("a", "b", "ms", "$id", "pin"),
-  fc.constantFrom("kind", "a b", "1", "é", "__proto__"),
+  fc.constantFrom("kind", "a b", "1", "é", "__proto__", "level"),
 );
 const simple = fc.oneof(fc.integer(), fc.double(), fc.boolean(), fc.constantFrom(null, "", "text", "x".repeat(60)));
 const value = mostly(simple, fc.oneof(fc.constant(-0), fc.string({ unit: "binary" }), fc.anything({ maxDepth: 1 })));
@@ -73,5 +74,18 @@ test("the text of fields agrees with the walk's", () => {
     (fields, options) => flatFields(fields, oneLine(options)),
     // A rewrite that changes nothing forces the walk.
     (fields, options) => fieldsText({ fields }, { ...oneLine(options), rewrite: (each) => each }),
+  );
+});
+
+test("a JSON line agrees with the walk's", () => {
+  const lineOf = (record, pretty) => jsonFormat({ pretty })({ time: 0, level: "info", scope: "", ...record });
+  // A formatter that declines forces the walk.
+  const declining = () => undefined;
+  fc.assert(
+    fc.property(object, fc.option(object, { freq: 2 }), option, (last, bound, options) => {
+      const record = { args: ["text", last], fields: bound ? mergeFields(NO_FIELDS, bound) : NO_FIELDS };
+      expect(lineOf(record, options)).toBe(lineOf(record, { formatters: [declining], ...options }));
+    }),
+    { seed: 13, numRuns: 4000 },
   );
 });

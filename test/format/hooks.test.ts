@@ -19,6 +19,7 @@ describe("a hook gives", () => {
     [(f) => f.bytes("Digest", Buffer.from("hi")), "Digest(2) [68 69 |hi|]"],
     [(f) => f.struct("Line", { from: f.tuple("Point", 1, 2) }), "Line { from: Point(1, 2) }"],
     [(f) => f.struct("A\x1b"), "A\\u001b {}"],
+    [(f) => f.struct({ a: 1 }), '<threw TypeError("typeprint: the builder needs a name as its first argument")>'],
     [(f) => f.default(), "{ id: 1 }"],
     [() => undefined, "{ id: 1 }"],
     [() => "€2.50\x1b", "€2.50\\u001b"],

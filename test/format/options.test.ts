@@ -101,6 +101,7 @@ describe("wrong options", () => {
     ["stack", "no"],
     ["redact", [1]],
     ["redact", ["a..b"]],
+    ["redact", "password,pin"],
     ["formatters", [[Date]]],
     ["maxDepth", 1.5],
     ["maxItems", "10"],

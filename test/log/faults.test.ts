@@ -35,11 +35,11 @@ test("a sink that is removed while it fails gives its count", () => {
   expect(warnings.at(-1)).toBe("typeprint: a log sink was removed; it dropped 1 record");
 });
 
-test("a format that was not called is named as the cause", () => {
+test("a format that gives no string is named as the cause", () => {
   const warnings = stderrLines();
   logTo([writerSink(() => {}, { format: () => lineFormat() })]);
   log.info("x");
-  expect(warnings).toEqual([expect.stringContaining("pass lineFormat(), not lineFormat")]);
+  expect(warnings).toEqual([expect.stringContaining("a format must return a string, not function")]);
 });
 
 test("a hook may log", () => {

@@ -26,8 +26,8 @@ const plainText = (line: string): string =>
     .map((part, index) => (index % 2 === 0 ? escapeControls(part, "\t") : part))
     .join("");
 
-function objectOf(trimmed: string): Json | undefined {
-  if (trimmed[0] !== "{" || trimmed[trimmed.length - 1] !== "}") return undefined;
+function jsonOf(trimmed: string, brackets: "{}" | "[]"): Json | undefined {
+  if (trimmed[0] !== brackets[0] || trimmed[trimmed.length - 1] !== brackets[1]) return undefined;
   try {
     return parseJson(trimmed) as Json;
   } catch (error) {
@@ -81,10 +81,11 @@ export function linePrinter(flags: Flags, pretty: FormatOptions): LinePrinter {
     // This also drops the byte-order mark of each file that `cat` has joined.
     const trimmed = line.trim();
     if (trimmed === "") return undefined;
-    const json = objectOf(trimmed);
+    const json = jsonOf(trimmed, "{}");
     const record =
       json && recordFromJson(json, { messageKey, timeKey, levelKey, customLevels, clock, ignore: keys.apply(json) });
     if (record) return passes(record, json[levelKey]) ? format(record) : undefined;
-    return json && settings.redact ? render(json, settings, undefined) : plainText(line.replace(/^\ufeff+/, ""));
+    const data = settings.redact && (json ?? jsonOf(trimmed, "[]"));
+    return data ? render(data, settings, undefined) : plainText(line.replace(/^\ufeff+/, ""));
   };
 }

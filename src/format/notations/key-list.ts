@@ -10,11 +10,12 @@ const MAX_LISTS_WITH_ONE_START = 24;
 const positionsIn = (keys: readonly Key[], tags: readonly string[]): number[] =>
   tags.map((tag) => keys.indexOf(tag)).filter((position) => position >= 0);
 
-/** What stands before each value: on one line, with a line for each, and as a record's bound fields. */
+/** What stands before each value: on one line, with a line for each, as a record's bound fields, and in JSON. */
 export interface FlatLabels {
   readonly line: readonly string[];
   readonly lines: readonly string[];
   readonly bound: readonly string[];
+  readonly json: readonly string[];
   /** Of those for one line. */
   readonly length: number;
 }

@@ -10,13 +10,23 @@ import { isPlain } from "../text/escape.js";
 const MAX_LENGTH = 400;
 const SIMPLE_KEY = /^[A-Za-z_$][\w$]*$/;
 
+/** As JSON, the text is that of the members alone, each as `,"key":value`. */
+type Form = "text" | "json";
+
 function labelsOf(keys: readonly string[]): FlatLabels | null {
   if (keys.length === 0 || !keys.every((key) => SIMPLE_KEY.test(key))) return null;
   // `join` gives a string in one piece, which is quicker to use again.
   const between = (first: string, later: string, end: string): string[] =>
     keys.map((key, index) => [index > 0 ? later : first, key, end].join(""));
   const line = between("{ ", ", ", ": ");
-  return { line, lines: between("{\n  ", ",\n  ", ": "), bound: between(" ", " ", "="), length: line.join("").length };
+  const json = between(',"', ',"', '":');
+  return {
+    json,
+    line,
+    lines: between("{\n  ", ",\n  ", ": "),
+    bound: between(" ", " ", "="),
+    length: line.join("").length,
+  };
 }
 
 function simpleText(value: unknown, maxString: number): string | undefined {
@@ -37,11 +47,11 @@ const isOrdinary = (settings: Settings): boolean =>
   settings.maxDepth > 0 &&
   settings.maxOutput > 4 * MAX_LENGTH;
 
-function flatText(owner: object, settings: Settings, areBound: boolean): string | undefined {
+function flatText(owner: object, settings: Settings, form: Form, isValue: boolean): string | undefined {
   const { redact, tags, maxItems, maxString } = settings;
   const keys = Object.keys(owner);
   const list = keys.length <= maxItems ? sharedKeyList(keys) : undefined;
-  if (list === undefined || (!areBound && list.positionsOf(tags).length > 0)) return undefined;
+  if (list === undefined || (isValue && list.positionsOf(tags).length > 0)) return undefined;
   if (list.flatLabels === undefined) list.flatLabels = labelsOf(keys);
   const labels = list.flatLabels;
   if (labels === null) return undefined;
@@ -49,25 +59,27 @@ function flatText(owner: object, settings: Settings, areBound: boolean): string 
   let length = labels.length + " }".length;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as string;
-    const text = simpleText(Object.getOwnPropertyDescriptor(owner, key)?.value, maxString);
+    const value: unknown = Object.getOwnPropertyDescriptor(owner, key)?.value;
+    if (form === "json" && typeof value === "number" && !Number.isFinite(value)) return undefined;
+    const text = simpleText(value, maxString);
     if (text === undefined || redact?.([key], 1)) return undefined;
     texts[index] = text;
     length += text.length;
   }
   if (length > MAX_LENGTH) return undefined;
   const isOneLine = length <= settings.width || settings.layout === "line";
-  const before = areBound ? labels.bound : isOneLine ? labels.line : labels.lines;
+  const before = form === "json" ? labels.json : !isValue ? labels.bound : isOneLine ? labels.line : labels.lines;
   let whole = "";
   for (let index = 0; index < texts.length; index++) whole = whole + before[index] + texts[index];
-  return areBound ? whole : whole + (isOneLine ? " }" : ",\n}");
+  return form === "json" || !isValue ? whole : whole + (isOneLine ? " }" : ",\n}");
 }
 
 /** The text that the walk would give for a value of no declared type, if that is a short plain object. */
-export function flatObject(value: unknown, settings: Settings): string | undefined {
+export function flatObject(value: unknown, settings: Settings, form: Form = "text"): string | undefined {
   if (typeof value !== "object" || value === null || !isOrdinary(settings)) return undefined;
   try {
     if (Object.getPrototypeOf(value) !== Object.prototype || Array.isArray(value)) return undefined;
-    const text = flatText(value, settings, false);
+    const text = flatText(value, settings, form, true);
     return text !== undefined && Object.getOwnPropertySymbols(value).length === 0 ? text : undefined;
   } catch {
     return undefined;
@@ -75,5 +87,5 @@ export function flatObject(value: unknown, settings: Settings): string | undefin
 }
 
 /** Likewise for a record's fields, each as ` key=value`. */
-export const flatFields = (fields: object, settings: Settings): string | undefined =>
-  isOrdinary(settings) ? flatText(fields, settings, true) : undefined;
+export const flatFields = (fields: object, settings: Settings, form: Form = "text"): string | undefined =>
+  isOrdinary(settings) ? flatText(fields, settings, form, false) : undefined;

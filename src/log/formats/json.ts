@@ -2,11 +2,12 @@ import { freeKey, JsonNotation } from "../../format/notations/json.js";
 import type { Container, Doc } from "../../format/notations/notation.js";
 import { type FormatOptions, givenOptions, type Settings } from "../../format/options.js";
 import { quote } from "../../format/text/escape.js";
+import { flatFields, flatObject } from "../../format/walk/flat.js";
 import { visit } from "../../format/walk/visit.js";
 import { Walk } from "../../format/walk/walk.js";
 import { endsWithFields, errorIndex, type LogRecord, NO_FIELDS, typesOf } from "../record.js";
 import { messageOf, oneLine, walkFields } from "./message.js";
-import { derivedSettings, type RecordFormat } from "./settings.js";
+import { derivedSettings, markedAsFormat, type RecordFormat } from "./settings.js";
 import { timestampFormat } from "./timestamp.js";
 
 export interface JsonFormatOptions {
@@ -15,6 +16,7 @@ export interface JsonFormatOptions {
 }
 
 const FIXED_KEYS = ["time", "level", "scope", "message"];
+const FIXED_MEMBER = /,"(?:time|level|scope|message)":/;
 
 /** Keeps the outermost struct apart, because its members become those of the line. */
 class FieldsNotation extends JsonNotation {
@@ -68,6 +70,31 @@ export function jsonParts(record: LogRecord, settings: Settings): { message: str
   return { message: messageOf(record, settings, count), fields };
 }
 
+/** The line from its message on, for a record with one text and only short flat fields whose names do not clash. */
+function flatRest(record: LogRecord, settings: Settings): string | undefined {
+  const { args, fields, site } = record;
+  const [message, last] = args;
+  if (typeof message !== "string" || args.length > 2 || site || typesOf(record)) return undefined;
+  const given = args.length === 1 ? "" : flatObject(last, settings, "json");
+  const bound = fields === NO_FIELDS ? "" : flatFields(fields, settings, "json");
+  if (given === undefined || bound === undefined) return undefined;
+  // A simple value has no quote in it, so only a key can look like this.
+  const members = given + bound;
+  if (FIXED_MEMBER.test(members)) return undefined;
+  if (given && bound && Object.keys(fields).some((key) => given.includes(`,"${key}":`))) return undefined;
+  return `,"message":${quote(message)}${members}}`;
+}
+
+function generalRest(record: LogRecord, settings: Settings): string {
+  const { message, fields } = jsonParts(record, settings);
+  let rest = `,"message":${quote(message)}`;
+  for (const [key, text] of fields) {
+    const name = FIXED_KEYS.includes(key) ? freeKey(key, (other) => fields.has(other)) : key;
+    rest += `,${quote(name)}:${text}`;
+  }
+  return `${rest}}`;
+}
+
 /**
  * The format `{"time":"2031-01-01T02:00:00.000Z","level":"warning","scope":"db","message":"slow query","ms":912}`.
  * Hooks, limits and redaction apply as in a text line, and the result is always valid JSON.
@@ -76,14 +103,10 @@ export function jsonFormat(options: JsonFormatOptions = {}): RecordFormat {
   givenOptions(options, ["pretty"]);
   const settingsNow = derivedSettings(options.pretty, oneLine);
   const timeText = timestampFormat("iso", true);
-  return (record) => {
-    const { message, fields } = jsonParts(record, settingsNow());
+  return markedAsFormat((record) => {
+    const settings = settingsNow();
     const scope = record.scope ? `,"scope":${quote(record.scope)}` : "";
-    let line = `{"time":"${timeText(record.time)}","level":"${record.level}"${scope},"message":${quote(message)}`;
-    for (const [key, text] of fields) {
-      const name = FIXED_KEYS.includes(key) ? freeKey(key, (other) => fields.has(other)) : key;
-      line += `,${quote(name)}:${text}`;
-    }
-    return `${line}}`;
-  };
+    const rest = flatRest(record, settings) ?? generalRest(record, settings);
+    return `{"time":"${timeText(record.time)}","level":"${record.level}"${scope}${rest}`;
+  });
 }

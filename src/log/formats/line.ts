@@ -8,7 +8,7 @@ import { flatFields } from "../../format/walk/flat.js";
 import type { Level } from "../levels.js";
 import { type LogRecord, NO_FIELDS, typesOf } from "../record.js";
 import { lineMessage, lineText, oneLine, walkFields } from "./message.js";
-import { derivedSettings, type RecordFormat } from "./settings.js";
+import { derivedSettings, markedAsFormat, type RecordFormat } from "./settings.js";
 import { type TimestampStyle, timestampFormat } from "./timestamp.js";
 
 export interface LineFormatOptions {
@@ -145,7 +145,7 @@ export function lineFormat(options: LineFormatOptions = {}): RecordFormat {
     fields: oneLine(settingsOf({ color }, settings)),
   });
   const stylesNow = derivedSettings(options.pretty, (each) => [styleFor(each, false), styleFor(each, true)] as const);
-  return (record, stream) => {
+  return markedAsFormat((record, stream) => {
     const color = stream?.color === true;
     const style = stylesNow()[color ? 1 : 0];
     const start = style.prefixOf(record);
@@ -159,7 +159,7 @@ export function lineFormat(options: LineFormatOptions = {}): RecordFormat {
       rest += `${rest && " "}${color ? paint("marker", site) : site}`;
     }
     return rest ? start + rest : start.trimEnd();
-  };
+  });
 }
 
 /** A prefix may hold a scope or a field, so it is made safe as a message is. Its colour codes stay. */

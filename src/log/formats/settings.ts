@@ -6,6 +6,13 @@ import { logState } from "../state.js";
 /** Turns a record into text, with no line feed at the end. A sink passes whether its stream takes colour. */
 export type RecordFormat = (record: LogRecord, stream?: { readonly color: boolean }) => string;
 
+const FORMAT: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.record-format");
+
+/** A format is a function of a record, as a sink is. The mark lets a mix-up be refused. */
+export const markedAsFormat = (format: RecordFormat): RecordFormat => Object.assign(format, { [FORMAT]: true });
+
+export const isFormat = (candidate: object): boolean => FORMAT in candidate;
+
 /**
  * Gives `derive` of the formatter settings for a record: `configure`'s, with `own` over them. Redaction adds up, so
  * that a format cannot undo it. The result is kept until the configuration changes.

@@ -1,6 +1,7 @@
 import { givenOptions, refuse } from "../../format/options.js";
 import { hostProcess } from "../../platform/host.js";
 import { isClosedPipe, STDERR, STDOUT, wantsColor, writeFully } from "../../platform/streams.js";
+import { jsonFormat } from "../formats/json.js";
 import { lineFormat } from "../formats/line.js";
 import type { RecordFormat } from "../formats/settings.js";
 import { rankOf } from "../levels.js";
@@ -22,13 +23,15 @@ export function textSink(
 ): Sink {
   givenOptions(options, ["format", "color"]);
   const { format = lineFormat(), color = detectColor() } = options;
-  if (typeof format !== "function") refuse("format", "a function, such as lineFormat() or jsonFormat()");
+  if (typeof format !== "function" || [lineFormat, jsonFormat].includes(format as never)) {
+    refuse("format", "a function, such as lineFormat() or jsonFormat() with its parentheses");
+  }
   if (typeof color !== "boolean") refuse("color", "true or false");
   const stream = { color };
   const lineOf = (record: LogRecord): string => {
     const text = format(record, stream);
     if (typeof text === "string") return `${text}\n`;
-    throw new TypeError(`a format must return a string, not ${typeof text}; pass lineFormat(), not lineFormat`);
+    throw new TypeError(`a format must return a string, not ${typeof text}`);
   };
   return withInternals((record) => write(lineOf(record), record), {
     prepare(record) {
