@@ -31,7 +31,7 @@ export function quote(text: string): string {
 /** The name of a class, type or function: escaped as a string is, with no quotes around it. */
 export const escapeName = (name: string): string => (isPlain(name) ? name : quote(name).slice(1, -1));
 
-export function isIdentifier(text: string): boolean {
+function isIdentifier(text: string): boolean {
   if (ASCII_IDENTIFIER.test(text)) return true;
   if (isPlain(text)) return false;
   // biome-ignore lint/complexity/useRegexLiterals: a literal would load Unicode's tables on import

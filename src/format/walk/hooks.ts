@@ -1,16 +1,16 @@
 import { shared } from "../../platform/shared.js";
-import type { ResolvedDescriptor } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
 import { builder, format } from "../builder.js";
-import { type ClassInfo, shapesOf } from "../kinds/classes.js";
+import { shapesOf } from "../kinds/classes.js";
 import type { Doc } from "../notations/notation.js";
 import type { Formatter } from "../options.js";
 import { isPlain } from "../text/escape.js";
 import { INSPECT } from "./fields.js";
 import { inspectArguments } from "./inspect.js";
+import { shownPart } from "./primitives.js";
 import { isShape } from "./shapes.js";
 import { visitStruct } from "./structs.js";
-import { shownPart, visit, visitObject } from "./visit.js";
+import { type Subject, visit, visitObject } from "./visit.js";
 import type { Walk } from "./walk.js";
 
 /** How many hooks in a row may put another object in a value's place. The last object prints in its default form. */
@@ -50,11 +50,11 @@ export function hookSlot(): { call: HookCall | undefined } {
   return slot;
 }
 
-export const mayHaveHook = (walk: Walk, value: object, hops: number): boolean =>
+export const mayHaveHook = (walk: Walk, { value, hops }: Subject): boolean =>
   hops < MAX_HOPS && !walk.unhooked?.has(value);
 
 /** A hook is looked up on the prototype, never through the value, which may be a proxy that refuses unknown keys. */
-function methodOf(value: object, prototype: object | null, symbols: readonly symbol[], key: symbol): unknown {
+function methodOf({ value, prototype, symbols }: Subject, key: symbol): unknown {
   return symbols.length > 0 && symbols.includes(key)
     ? ownValue(value, key)
     : (prototype as Record<symbol, unknown>)?.[key];
@@ -100,14 +100,7 @@ function visitResult(walk: Walk, result: unknown, call: HookCall, hops: number):
 }
 
 /** The result of `hook`, in which the keys that the value's types declare secret stay hidden. */
-function visitHook(
-  walk: Walk,
-  value: object,
-  info: ClassInfo,
-  type: ResolvedDescriptor | undefined,
-  hops: number,
-  hook: () => unknown,
-): Doc | undefined {
+function visitHook(walk: Walk, { value, info, type, hops }: Subject, hook: () => unknown): Doc | undefined {
   const { secrets } = walk;
   walk.keepSecrets(type);
   for (const shape of shapesOf(info)) walk.keepSecrets(shape);
@@ -130,53 +123,37 @@ function askFormatters(formatters: readonly Formatter[], value: object): unknown
   return undefined;
 }
 
-/** The first of `formatters` that answers, or else the value's `[format]`. */
-export function applyHooks(
-  walk: Walk,
-  value: object,
-  prototype: object | null,
-  info: ClassInfo,
-  symbols: readonly symbol[],
-  type: ResolvedDescriptor | undefined,
-  hops: number,
-): Doc | undefined {
-  const { formatters } = walk.settings;
-  const method = methodOf(value, prototype, symbols, format);
-  if (!formatters && typeof method !== "function") return undefined;
-  return visitHook(walk, value, info, type, hops, formatCall(formatters, value, method));
-}
-
-const formatCall = (formatters: readonly Formatter[] | undefined, value: object, method: unknown) => (): unknown => {
+function callFormat(formatters: readonly Formatter[] | undefined, value: object, method: unknown): unknown {
   const result = formatters && askFormatters(formatters, value);
   return result === undefined && typeof method === "function" ? method.call(value, builder) : result;
-};
-
-/** The value's method for Node's `util.inspect`. */
-export function applyInspect(
-  walk: Walk,
-  value: object,
-  prototype: object | null,
-  info: ClassInfo,
-  symbols: readonly symbol[],
-  type: ResolvedDescriptor | undefined,
-  hops: number,
-): Doc | undefined {
-  const method = methodOf(value, prototype, symbols, INSPECT);
-  if (typeof method !== "function" || OWN_INSPECT in method || walk.hidden) return undefined;
-  return visitHook(walk, value, info, type, hops, inspectCall(walk, value, info, symbols, method));
 }
 
-const inspectCall = (walk: Walk, value: object, info: ClassInfo, symbols: readonly symbol[], method: unknown) => () => {
-  const result: unknown = Reflect.apply(method as () => unknown, value, inspectArguments(walk));
+/** The first of `formatters` that answers, or else the value's `[format]`. */
+export function applyHooks(walk: Walk, subject: Subject): Doc | undefined {
+  const { formatters } = walk.settings;
+  const method = methodOf(subject, format);
+  if (!formatters && typeof method !== "function") return undefined;
+  return visitHook(walk, subject, callFormat.bind(undefined, formatters, subject.value, method));
+}
+
+function callInspect(walk: Walk, subject: Subject, method: unknown): unknown {
+  const result: unknown = Reflect.apply(method as () => unknown, subject.value, inspectArguments(walk));
   const mayHide = walk.settings.redact !== undefined || walk.secrets.length > 0;
-  return typeof result === "string" && mayHide ? scrubbed(walk, result, value, info, symbols) : result;
-};
+  return typeof result === "string" && mayHide ? scrubbed(walk, result, subject) : result;
+}
+
+/** The value's method for Node's `util.inspect`. */
+export function applyInspect(walk: Walk, subject: Subject): Doc | undefined {
+  const method = methodOf(subject, INSPECT);
+  if (typeof method !== "function" || OWN_INSPECT in method || walk.hidden) return undefined;
+  return visitHook(walk, subject, callInspect.bind(undefined, walk, subject, method));
+}
 
 /**
  * An inspect method knows nothing of redaction, and often calls Node's own printer. So the object's fields are walked
  * to learn which values are to be hidden, and those are struck from its text.
  */
-function scrubbed(walk: Walk, text: string, value: object, info: ClassInfo, symbols: readonly symbol[]): string {
+function scrubbed(walk: Walk, text: string, { value, info, symbols }: Subject): string {
   const { budget, failure, postponed } = walk;
   const { size } = walk.notation;
   const hidden: unknown[] = [];
