@@ -9,7 +9,7 @@ import { mergeFields, NO_FIELDS } from "../../src/log/record.js";
 const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 12 }, rare);
 const key = mostly(
   fc.constantFrom("a", "b", "ms", "$id", "pin"),
-  fc.constantFrom("kind", "a b", "1", "é", "__proto__", "level"),
+  fc.constantFrom("kind", "a b", "1", "é", "__proto__", "level", "message"),
 );
 const simple = fc.oneof(fc.integer(), fc.double(), fc.boolean(), fc.constantFrom(null, "", "text", "x".repeat(60)));
 const value = mostly(simple, fc.oneof(fc.constant(-0), fc.string({ unit: "binary" }), fc.anything({ maxDepth: 1 })));

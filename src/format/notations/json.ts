@@ -3,6 +3,9 @@ import type { Role } from "../text/color.js";
 import { quote, symbolText } from "../text/escape.js";
 import { type Bytes, type Container, Doc, hexOf, type Key, moreText, NEVER, type Notation } from "./notation.js";
 
+/** What a JSON log line names its own members. A field with one of these names steps aside. */
+export const LINE_KEYS: readonly string[] = ["time", "level", "scope", "message"];
+
 /** `key`, with `_` in front as often as it takes to differ from every name in `taken`. */
 export function freeKey(key: string, isTaken: (key: string) => boolean): string {
   let free = key;

@@ -15,7 +15,8 @@ export interface FlatLabels {
   readonly line: readonly string[];
   readonly lines: readonly string[];
   readonly bound: readonly string[];
-  readonly json: readonly string[];
+  /** Missing if a key would have to be renamed. */
+  readonly json: readonly string[] | undefined;
   /** Of those for one line. */
   readonly length: number;
 }

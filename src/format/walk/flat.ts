@@ -1,4 +1,5 @@
 import { numberText } from "../notations/digits.js";
+import { LINE_KEYS } from "../notations/json.js";
 import { type FlatLabels, sharedKeyList } from "../notations/key-list.js";
 import type { Settings } from "../options.js";
 import { isPlain } from "../text/escape.js";
@@ -19,9 +20,8 @@ function labelsOf(keys: readonly string[]): FlatLabels | null {
   const between = (first: string, later: string, end: string): string[] =>
     keys.map((key, index) => [index > 0 ? later : first, key, end].join(""));
   const line = between("{ ", ", ", ": ");
-  const json = between(',"', ',"', '":');
   return {
-    json,
+    json: keys.some((key) => LINE_KEYS.includes(key)) ? undefined : between(',"', ',"', '":'),
     line,
     lines: between("{\n  ", ",\n  ", ": "),
     bound: between(" ", " ", "="),
@@ -69,6 +69,7 @@ function flatText(owner: object, settings: Settings, form: Form, isValue: boolea
   if (length > MAX_LENGTH) return undefined;
   const isOneLine = length <= settings.width || settings.layout === "line";
   const before = form === "json" ? labels.json : !isValue ? labels.bound : isOneLine ? labels.line : labels.lines;
+  if (before === undefined) return undefined;
   let whole = "";
   for (let index = 0; index < texts.length; index++) whole = whole + before[index] + texts[index];
   return form === "json" || !isValue ? whole : whole + (isOneLine ? " }" : ",\n}");

@@ -1,4 +1,4 @@
-import { freeKey, JsonNotation } from "../../format/notations/json.js";
+import { freeKey, JsonNotation, LINE_KEYS } from "../../format/notations/json.js";
 import type { Container, Doc } from "../../format/notations/notation.js";
 import { type FormatOptions, givenOptions, type Settings } from "../../format/options.js";
 import { quote } from "../../format/text/escape.js";
@@ -14,9 +14,6 @@ export interface JsonFormatOptions {
   /** Formatter options over those of `configure`. Redaction adds to it. */
   pretty?: FormatOptions | undefined;
 }
-
-const FIXED_KEYS = ["time", "level", "scope", "message"];
-const FIXED_MEMBER = /,"(?:time|level|scope|message)":/;
 
 /** Keeps the outermost struct apart, because its members become those of the line. */
 class FieldsNotation extends JsonNotation {
@@ -79,20 +76,33 @@ function flatRest(record: LogRecord, settings: Settings): string | undefined {
   const bound = fields === NO_FIELDS ? "" : flatFields(fields, settings, "json");
   if (given === undefined || bound === undefined) return undefined;
   // A simple value has no quote in it, so only a key can look like this.
-  const members = given + bound;
-  if (FIXED_MEMBER.test(members)) return undefined;
   if (given && bound && Object.keys(fields).some((key) => given.includes(`,"${key}":`))) return undefined;
-  return `,"message":${quote(message)}${members}}`;
+  return `${quote(message)}${given}${bound}}`;
 }
 
 function generalRest(record: LogRecord, settings: Settings): string {
   const { message, fields } = jsonParts(record, settings);
-  let rest = `,"message":${quote(message)}`;
+  let rest = quote(message);
   for (const [key, text] of fields) {
-    const name = FIXED_KEYS.includes(key) ? freeKey(key, (other) => fields.has(other)) : key;
+    const name = LINE_KEYS.includes(key) ? freeKey(key, (other) => fields.has(other)) : key;
     rest += `,${quote(name)}:${text}`;
   }
   return `${rest}}`;
+}
+
+/** Gives the line up to its message's text. The last one is kept, since records come in bursts. */
+function lineStart(): (record: LogRecord) => string {
+  const timeText = timestampFormat("iso", true);
+  let kept = { time: Number.NaN, level: "", scope: "", text: "" };
+  return ({ time, level, scope }) => {
+    if (time !== kept.time || level !== kept.level || scope !== kept.scope) {
+      const scopeMember = scope ? `,"scope":${quote(scope)}` : "";
+      // `join` gives a string in one piece, which is quicker to use again.
+      const text = ['{"time":"', timeText(time), '","level":"', level, '"', scopeMember, ',"message":'].join("");
+      kept = { time, level, scope, text };
+    }
+    return kept.text;
+  };
 }
 
 /**
@@ -102,11 +112,9 @@ function generalRest(record: LogRecord, settings: Settings): string {
 export function jsonFormat(options: JsonFormatOptions = {}): RecordFormat {
   givenOptions(options, ["pretty"]);
   const settingsNow = derivedSettings(options.pretty, oneLine);
-  const timeText = timestampFormat("iso", true);
+  const startOf = lineStart();
   return markedAsFormat((record) => {
     const settings = settingsNow();
-    const scope = record.scope ? `,"scope":${quote(record.scope)}` : "";
-    const rest = flatRest(record, settings) ?? generalRest(record, settings);
-    return `{"time":"${timeText(record.time)}","level":"${record.level}"${scope}${rest}`;
+    return startOf(record) + (flatRest(record, settings) ?? generalRest(record, settings));
   });
 }
