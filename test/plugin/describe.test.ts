@@ -158,6 +158,11 @@ const cases = {
     '{ name: "Ada", token: <redacted> }',
     "<redacted>",
   ],
+  "a tag that a code formatter has moved before the separator still counts": [
+    `type Card = { brand: string /** @secret */; number: string /** Public. */, last4: string };
+     ${typed("Card", '{ brand: "a", number: "b", last4: "c" }')}`,
+    'Card { brand: "a", number: <redacted>, last4: "c" }',
+  ],
   "a field tagged @secret is redacted wherever it goes": [
     `class Account implements User { name = "Bo"; token = "t1"; constructor(/** @secret */ readonly pin: number) {} }
      interface Notes { /** Not @secretive. */ a: 1; /* @secret */ b: 2;

@@ -10,9 +10,15 @@ export interface Field extends Place {
   readonly isSecret: boolean;
 }
 
+/** A code formatter moves a comment between two fields of one line to before their separator. */
+const MOVED_COMMENT = /\/\*\*(?:(?!\*\/).)*\*\/\s*[;,]$/;
+
 function hasSecretTag(node: Node): boolean {
   const { text } = node.getSourceFile();
-  const before = text.includes("@secret") ? text.slice(node.pos, node.getStart()) : "";
+  if (!text.includes("@secret")) return false;
+  const start = node.getStart();
+  const moved = MOVED_COMMENT.exec(text.slice(text.lastIndexOf("\n", start) + 1, node.pos))?.[0] ?? "";
+  const before = moved + text.slice(node.pos, start);
   return before.match(/\/\*\*[\s\S]*?\*\//g)?.some((comment) => /[\s*]@secret(?![\w-])/.test(comment)) === true;
 }
 
