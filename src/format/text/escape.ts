@@ -5,7 +5,7 @@ const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to escape
 const UNSAFE_IN_LITERAL = /[\0-\x1f"\\\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/;
 const NOT_PLAIN = /[^ !#-[\]-~]/;
-const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+export const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
 let identifier: RegExp | undefined;
 

@@ -2,20 +2,19 @@ import { numberText } from "../notations/digits.js";
 import { LINE_KEYS } from "../notations/json.js";
 import { type FlatLabels, sharedKeyList } from "../notations/key-list.js";
 import type { Settings } from "../options.js";
-import { isPlain } from "../text/escape.js";
+import { ASCII_IDENTIFIER, isPlain } from "../text/escape.js";
 
 // Most of what is printed or logged is a few fields with simple values. This prints those without the cost of starting
 // a walk. It knows no rule of the notation beyond `key: value`: wherever another might apply, it gives nothing.
 
 /** So short that only an unusually small limit could cut it. */
 const MAX_LENGTH = 400;
-const SIMPLE_KEY = /^[A-Za-z_$][\w$]*$/;
 
 /** As JSON, the text is that of the members alone, each as `,"key":value`. */
 type Form = "text" | "json";
 
 function labelsOf(keys: readonly string[]): FlatLabels | null {
-  if (keys.length === 0 || !keys.every((key) => SIMPLE_KEY.test(key))) return null;
+  if (keys.length === 0 || !keys.every((key) => ASCII_IDENTIFIER.test(key))) return null;
   // `join` gives a string in one piece, which is quicker to use again.
   const between = (first: string, later: string, end: string): string[] =>
     keys.map((key, index) => [index > 0 ? later : first, key, end].join(""));
