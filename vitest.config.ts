@@ -19,9 +19,11 @@ export default defineConfig({
           ...common,
           name: "plain",
           include: ["test/**/*.test.{ts,mjs}"],
-          exclude: [...exclude, "test/testing/**"],
+          exclude: [...exclude, "test/testing/**", "test/real/**"],
         },
       },
+      // Frameworks, runtimes and libraries that are large. Each folder of test/real has its own packages.
+      { test: { ...common, name: "real", include: ["test/real/**/*.test.{ts,mjs}"], exclude } },
       {
         test: {
           ...common,

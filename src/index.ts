@@ -1,9 +1,14 @@
-export { type FormatBuilder, type FormatResult, format } from "./format/builder.js";
-export { dump } from "./format/dump.js";
-export { inspectable } from "./format/inspectable.js";
-export type { FormatOptions, Formatter, SnapshotOptions } from "./format/options.js";
-export { createFormatter, formatSnapshot, prettyFormat } from "./format/pretty-format.js";
-export type { Path, RedactRule } from "./format/redact.js";
+export type { FormatOptions, Formatter, Path, RedactRule, SnapshotOptions } from "./format/index.js";
+export {
+  createFormatter,
+  dump,
+  type FormatBuilder,
+  type FormatResult,
+  format,
+  formatSnapshot,
+  inspectable,
+  prettyFormat,
+} from "./format/index.js";
 export { configure, flush, type LogOptions, reset } from "./log/configure.js";
 export { withContext } from "./log/context.js";
 export { type JsonFormatOptions, jsonFormat } from "./log/formats/json.js";

@@ -14,9 +14,10 @@ const MAY_IMPORT = {
   "node.ts": LOG,
   trace: LOG,
   testing: LOG,
-  adapters: [...LOG, "trace"],
+  lines: LOG,
+  adapters: [...LOG, "lines", "trace"],
   plugin: BASE,
-  cli: [...LOG, "adapters", "plugin"],
+  cli: [...LOG, "lines", "adapters", "plugin"],
 };
 
 test("imports point one way", () => {

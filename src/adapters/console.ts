@@ -1,5 +1,4 @@
-import { framesOf } from "../format/kinds/stack.js";
-import { givenOptions, refuse } from "../format/options.js";
+import { framesOf, givenOptions, refuse } from "../format/index.js";
 import { type Level, rankOf } from "../log/levels.js";
 import { NO_FIELDS } from "../log/record.js";
 import { logState } from "../log/state.js";

@@ -1,11 +1,10 @@
-import { givenOptions, refuse } from "../format/options.js";
-import { type PathTest, parsePath } from "../format/redact.js";
-import { render } from "../format/walk/render.js";
+import { givenOptions, type PathTest, parsePath, refuse, render } from "../format/index.js";
+import { setField } from "../lines/data.js";
+import { levelOfName } from "../lines/host-levels.js";
 import { currentConfiguration } from "../log/configure.js";
 import { rankOf } from "../log/levels.js";
 import { mergeFields, NO_FIELDS } from "../log/record.js";
-import { levelOfName } from "./host-levels.js";
-import { forward, hostChannel, kindOf, setField, templateArguments, verbatim } from "./records.js";
+import { forward, hostChannel, kindOf, templateArguments, verbatim } from "./records.js";
 
 export interface LogtapeSinkOptions {
   /** Also makes fields of the properties that the message shows, as searches of JSON need. Default `false`. */

@@ -1,6 +1,6 @@
 import { type Context, context, type Span, SpanStatusCode, type TracerProvider, trace } from "@opentelemetry/api";
 import { type LogAttributes, type LoggerProvider, logs, SeverityNumber } from "@opentelemetry/api-logs";
-import { type FormatOptions, givenOptions, refuse, type Settings } from "../format/options.js";
+import { type FormatOptions, givenOptions, refuse, type Settings } from "../format/index.js";
 import { warnOnce } from "../log/faults.js";
 import { jsonParts } from "../log/formats/json.js";
 import { messageOf, oneLine } from "../log/formats/message.js";

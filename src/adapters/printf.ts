@@ -1,7 +1,6 @@
-import { isNative } from "../format/kinds/builtin.js";
-import { classOf } from "../format/kinds/classes.js";
-import { primitiveText } from "../format/text/escape.js";
-import { templateArguments, withoutColors } from "./records.js";
+import { classOf, isNative, primitiveText } from "../format/index.js";
+import { withoutColors } from "../lines/data.js";
+import { templateArguments } from "./records.js";
 
 /** Whether `%s` asks the object itself. Errors, URLs and the like go to the formatter, where redaction reaches them. */
 function hasOwnText(value: object): boolean {

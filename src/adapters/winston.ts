@@ -1,14 +1,15 @@
-import { givenOptions, refuse } from "../format/options.js";
+import { givenOptions, refuse } from "../format/index.js";
+import { withoutColors } from "../lines/data.js";
+import { levelOfName } from "../lines/host-levels.js";
+import { errorFromStack } from "../lines/json-error.js";
+import { readTime } from "../lines/json-record.js";
 import { contextFields, now } from "../log/channel.js";
 import { currentConfiguration } from "../log/configure.js";
 import { lineFormat } from "../log/formats/line.js";
 import type { RecordFormat } from "../log/formats/settings.js";
 import { type LogRecord, NO_FIELDS } from "../log/record.js";
-import { levelOfName } from "./host-levels.js";
-import { errorFromStack } from "./json-error.js";
-import { readTime } from "./json-record.js";
 import { printfArguments } from "./printf.js";
-import { kindOf, withoutColors } from "./records.js";
+import { kindOf } from "./records.js";
 
 export interface WinstonFormatOptions {
   /** Default `lineFormat()`. */

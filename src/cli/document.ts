@@ -1,7 +1,5 @@
-import { JsonError, parseJson } from "../adapters/parse-json.js";
-import { DEFAULTS, type FormatOptions, settingsOf } from "../format/options.js";
-import { textNotation, textOf } from "../format/walk/render.js";
-import { Walk } from "../format/walk/walk.js";
+import { DEFAULTS, type FormatOptions, renderApart, settingsOf } from "../format/index.js";
+import { JsonError, parseJson } from "../lines/parse-json.js";
 import type { Descriptor } from "../types/descriptor.js";
 import { BAD_INPUT, Failure, report } from "./failure.js";
 import { decode } from "./input/decode.js";
@@ -61,9 +59,8 @@ export async function readDocument(source: Source, warn = report): Promise<unkno
 /** The text of a document, with a line feed at its end. */
 export function documentText(value: unknown, options: FormatOptions, type?: Descriptor, warn = report): string {
   const settings = settingsOf(options, { ...DEFAULTS, ...WHOLE });
-  const walk = new Walk(settings, textNotation(settings));
-  const text = textOf(walk, value, type);
-  if (walk.budget < 0 && options.maxOutput === undefined) {
+  const { text, isCut } = renderApart(value, settings, type);
+  if (isCut && options.maxOutput === undefined) {
     warn(`the output is cut at ${WHOLE.maxOutput} characters; --max-output raises that limit`);
   }
   return `${text}\n`;

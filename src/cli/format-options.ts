@@ -1,4 +1,4 @@
-import { DEFAULTS, type FormatOptions, settingsOf } from "../format/options.js";
+import { DEFAULTS, type FormatOptions, settingsOf } from "../format/index.js";
 import { STDOUT, wantsColor } from "../platform/streams.js";
 import { reasonOf, wrongUsage } from "./failure.js";
 import { type Flags, FORMAT_FLAGS, flagText, listOf } from "./flags.js";

@@ -1,4 +1,4 @@
-import { type FormatOptions, givenOptions, refuse, settingsOf } from "../format/options.js";
+import { type FormatOptions, givenOptions, refuse, settingsOf } from "../format/index.js";
 import { environment, hostProcess } from "../platform/host.js";
 import { callGuarded, isThenable, settleFailure, track, warnOnce } from "./faults.js";
 import { parseFilter, parseTypedFilter } from "./filter.js";

@@ -1,5 +1,4 @@
-import { escapeControls } from "../format/text/escape.js";
-import { thrownText } from "../format/walk/errors.js";
+import { escapeControls, thrownText } from "../format/index.js";
 import { writeDiagnostic } from "../platform/streams.js";
 import { logState } from "./state.js";
 

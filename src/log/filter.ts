@@ -1,4 +1,4 @@
-import { thrownText as quoted } from "../format/walk/errors.js";
+import { thrownText as quoted } from "../format/index.js";
 import { ALL, LEVELS, OFF, parseRank, type Rank } from "./levels.js";
 
 /** The threshold for a scope. */

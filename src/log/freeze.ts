@@ -1,7 +1,4 @@
-import { format } from "../format/builder.js";
-import { sourceOf } from "../format/kinds/builtin.js";
-import { type ClassInfo, classOf } from "../format/kinds/classes.js";
-import { INSPECT } from "../format/walk/fields.js";
+import { type ClassInfo, classOf, format, INSPECT, sourceOf } from "../format/index.js";
 import { Typed } from "../types/typed.js";
 import { type LogFields, type LogRecord, templateOf, typesOf, withTypes } from "./record.js";
 

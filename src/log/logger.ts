@@ -1,5 +1,4 @@
-import { nameOf, sourceOf } from "../format/kinds/builtin.js";
-import { thrownText } from "../format/walk/errors.js";
+import { nameOf, sourceOf, thrownText } from "../format/index.js";
 import { callSiteOf } from "../platform/call-site.js";
 import { isProduction } from "../platform/host.js";
 import { type CallTypes, takeCallTypes } from "../types/call-types.js";

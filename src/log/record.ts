@@ -1,5 +1,4 @@
-import { format } from "../format/builder.js";
-import { classOf, shapesOf } from "../format/kinds/classes.js";
+import { classOf, format, shapesOf } from "../format/index.js";
 import type { CallSite } from "../platform/call-site.js";
 import type { Descriptor } from "../types/descriptor.js";
 import { isTyped } from "../types/typed.js";

@@ -1,4 +1,4 @@
-import type { FormatOptions, Settings } from "../format/options.js";
+import type { FormatOptions, Settings } from "../format/index.js";
 import type { ContextStorage } from "../platform/async-context.js";
 import { shared } from "../platform/shared.js";
 import type { Filter } from "./filter.js";

@@ -1,6 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { nameOf } from "../format/kinds/builtin.js";
-import { thrownText } from "../format/walk/errors.js";
+import { nameOf, thrownText } from "../format/index.js";
 import { endSpan, type Frame, nearestOpen, startSpan, type Tracer, traceState } from "./tracer.js";
 
 /** An open span. `using` closes it at the end of the block. */

@@ -1,4 +1,4 @@
-import { givenOptions, refuse } from "../format/options.js";
+import { givenOptions, refuse } from "../format/index.js";
 import { isThenable, reportFailure, settleFailure, warnOnce } from "../log/faults.js";
 import { type ContextStorage, createContextStorage } from "../platform/async-context.js";
 import { hostProcess } from "../platform/host.js";

@@ -1,5 +1,14 @@
 import { spawn, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { inject } from "vitest";
 
@@ -18,9 +27,9 @@ const cleanEnvironment = Object.fromEntries(
  * A folder outside the checkout with the packed build installed.
  *
  * `files` maps paths to contents. `packages` are linked from the checkout's node_modules; `"typescript=typescript6"`
- * links one under another name.
+ * links one under another name. With `suite`, those of `test/real/<suite>` come first.
  */
-export function project(files = {}, packages = []) {
+export function project(files = {}, packages = [], suite = undefined) {
   const scratch = inject("scratch");
   const folder = mkdtempSync(join(scratch, "project-"));
   const path = (...parts) => join(folder, ...parts);
@@ -32,7 +41,9 @@ export function project(files = {}, packages = []) {
   for (const link of new Set([...Object.keys(dependencies), ...packages])) {
     const [name, source = name] = link.split("=");
     mkdirSync(dirname(path("node_modules", name)), { recursive: true });
-    symlinkSync(realpathSync(join(root, "node_modules", source)), path("node_modules", name));
+    const own = suite && join(root, "test/real", suite, "node_modules", source);
+    const installed = own && existsSync(own) ? own : join(root, "node_modules", source);
+    symlinkSync(realpathSync(installed), path("node_modules", name));
   }
   for (const [name, content] of Object.entries({ "package.json": '{ "type": "module" }', ...files }))
     write(name, content);

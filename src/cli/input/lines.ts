@@ -1,4 +1,4 @@
-import { cut } from "../../format/text/graphemes.js";
+import { cut } from "../../format/index.js";
 
 const MAX_LINE_BYTES = 16 * 2 ** 20;
 const SHOWN_OF_CUT_LINE = 10_000;

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, read, type Stats, statSync } from "node:fs";
 import { getSystemErrorMap, promisify } from "node:util";
-import { escapeControls } from "../../format/text/escape.js";
+import { escapeControls } from "../../format/index.js";
 import { BAD_INPUT, Failure, reasonOf } from "../failure.js";
 import type { Chunks } from "./decode.js";
 

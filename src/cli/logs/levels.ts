@@ -1,5 +1,5 @@
-import { type LevelNumbers, levelOfName, levelOfNumber } from "../../adapters/host-levels.js";
-import { quote } from "../../format/text/escape.js";
+import { quote } from "../../format/index.js";
+import { type LevelNumbers, levelOfName, levelOfNumber } from "../../lines/host-levels.js";
 import { parseTypedFilter } from "../../log/filter.js";
 import { ALL, LEVELS, OFF, parseRank, rankOf } from "../../log/levels.js";
 import type { LogRecord } from "../../log/record.js";

@@ -1,10 +1,6 @@
-import { recordFromJson } from "../../adapters/json-record.js";
-import { JsonError, parseJson } from "../../adapters/parse-json.js";
-import { moreText } from "../../format/notations/notation.js";
-import { type FormatOptions, settingsOf } from "../../format/options.js";
-import { paint } from "../../format/text/color.js";
-import { escapeControls } from "../../format/text/escape.js";
-import { render } from "../../format/walk/render.js";
+import { escapeControls, type FormatOptions, moreText, paint, render, settingsOf } from "../../format/index.js";
+import { recordFromJson } from "../../lines/json-record.js";
+import { JsonError, parseJson } from "../../lines/parse-json.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { LogRecord } from "../../log/record.js";
 import type { Flags } from "../flags.js";

@@ -1,4 +1,4 @@
-import { escapeControls } from "../../format/text/escape.js";
+import { escapeControls } from "../../format/index.js";
 import { wrongUsage } from "../failure.js";
 
 /** `clock` has the time of the zone in its UTC fields. `offset` is the zone's, in minutes east. */

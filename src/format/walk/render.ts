@@ -34,6 +34,12 @@ export function render(value: unknown, settings: Settings, type: Descriptor | un
   return text;
 }
 
+/** The text of a value, whatever hook is running, and whether `maxOutput` has cut it. */
+export function renderApart(value: unknown, settings: Settings, type?: Descriptor): { text: string; isCut: boolean } {
+  const walk = new Walk(settings, textNotation(settings));
+  return { text: textOf(walk, value, type), isCut: walk.budget < 0 };
+}
+
 export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined, chosen?: Descriptor): string {
   try {
     const isOverruled = chosen && type && chosen !== type && resolve(type).kind !== "secret";

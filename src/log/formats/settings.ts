@@ -1,5 +1,4 @@
-import { DEFAULTS, type FormatOptions, type Settings, settingsOf } from "../../format/options.js";
-import { eitherOf } from "../../format/redact.js";
+import { DEFAULTS, eitherOf, type FormatOptions, type Settings, settingsOf } from "../../format/index.js";
 import type { LogRecord } from "../record.js";
 import { logState } from "../state.js";
 

@@ -1,4 +1,4 @@
-import { givenOptions, refuse } from "../../format/options.js";
+import { givenOptions, refuse } from "../../format/index.js";
 import { currentConfiguration } from "../configure.js";
 import { reportFailure, settleWrite } from "../faults.js";
 import { frozenRecord } from "../freeze.js";

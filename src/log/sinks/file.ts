@@ -1,4 +1,4 @@
-import { givenOptions, refuse } from "../../format/options.js";
+import { givenOptions, refuse } from "../../format/index.js";
 import { wantsColor } from "../../platform/streams.js";
 import type { Sink } from "../sink.js";
 import { Batch } from "./batch.js";

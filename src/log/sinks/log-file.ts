@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { thrownText } from "../../format/walk/errors.js";
+import { thrownText } from "../../format/index.js";
 import { absolutePath, fileSystem, openFile } from "../../platform/files.js";
 import { bytesWrittenBefore, isClosedPipe, writeFully } from "../../platform/streams.js";
 import { warnOnce } from "../faults.js";

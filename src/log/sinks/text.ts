@@ -1,4 +1,4 @@
-import { givenOptions, refuse } from "../../format/options.js";
+import { givenOptions, refuse } from "../../format/index.js";
 import { hostProcess } from "../../platform/host.js";
 import { isClosedPipe, STDERR, STDOUT, wantsColor, writeFully } from "../../platform/streams.js";
 import { jsonFormat } from "../formats/json.js";

@@ -1,5 +1,4 @@
-import { format } from "../../format/builder.js";
-import { givenOptions, refuse } from "../../format/options.js";
+import { format, givenOptions, refuse } from "../../format/index.js";
 import { isThenable } from "../../log/faults.js";
 import { environment, hostProcess } from "../../platform/host.js";
 import { writeDiagnostic } from "../../platform/streams.js";

@@ -1,6 +1,11 @@
-import { DEFAULTS, givenOptions, type Settings, snapshotSettingsOf } from "../../format/options.js";
-import { escapeControls } from "../../format/text/escape.js";
-import { render } from "../../format/walk/render.js";
+import {
+  DEFAULTS,
+  escapeControls,
+  givenOptions,
+  render,
+  type Settings,
+  snapshotSettingsOf,
+} from "../../format/index.js";
 import { fieldsText } from "../../log/formats/line.js";
 import { lineMessage, messageOf, oneLine } from "../../log/formats/message.js";
 import { frozenRecord } from "../../log/freeze.js";

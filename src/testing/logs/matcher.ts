@@ -1,4 +1,4 @@
-import { prettyFormat } from "../../format/pretty-format.js";
+import { prettyFormat } from "../../format/index.js";
 import type { Unchecked } from "../../types/type.js";
 import { isAsymmetricMatcher } from "../snapshots/runner-values.js";
 import { counted, listing } from "./buffer.js";

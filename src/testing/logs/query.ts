@@ -1,4 +1,4 @@
-import { refuse } from "../../format/options.js";
+import { refuse } from "../../format/index.js";
 import { LEVELS, type Level, parseRank } from "../../log/levels.js";
 import { endsWithFields, errorIndex, type LogFields, mergeFields } from "../../log/record.js";
 import { isTyped } from "../../types/typed.js";

@@ -1,6 +1,4 @@
-import { format } from "../../format/builder.js";
-import { type SnapshotOptions, snapshotSettingsOf } from "../../format/options.js";
-import { render } from "../../format/walk/render.js";
+import { format, render, type SnapshotOptions, snapshotSettingsOf } from "../../format/index.js";
 import type { Unchecked } from "../../types/type.js";
 import { type Delegate, withPins } from "./pinning.js";
 import { compilePins, type Pin } from "./pins.js";

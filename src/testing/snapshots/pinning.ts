@@ -1,10 +1,5 @@
-import { builder } from "../../format/builder.js";
-import { classOf } from "../../format/kinds/classes.js";
-import type { Settings } from "../../format/options.js";
-import type { Path } from "../../format/redact.js";
-import { keyText } from "../../format/text/escape.js";
-import { render } from "../../format/walk/render.js";
-import { isShape } from "../../format/walk/shapes.js";
+import type { Path, Settings } from "../../format/index.js";
+import { builder, classOf, isShape, keyText, render } from "../../format/index.js";
 import { ownValue } from "../../types/match.js";
 import { isTyped } from "../../types/typed.js";
 import type { Numbering, Rule } from "./pins.js";

@@ -1,5 +1,4 @@
-import { givenOptions, refuse } from "../../format/options.js";
-import { compileRules, type PathTest, type RedactRule } from "../../format/redact.js";
+import { compileRules, givenOptions, type PathTest, type RedactRule, refuse } from "../../format/index.js";
 import { hostProcess } from "../../platform/host.js";
 import type { Unchecked } from "../../types/type.js";
 

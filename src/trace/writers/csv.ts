@@ -1,4 +1,4 @@
-import { escapeControls } from "../../format/text/escape.js";
+import { escapeControls } from "../../format/index.js";
 import { writeDiagnostic } from "../../platform/streams.js";
 import type { SpanWriter } from "../writer.js";
 import { openOutput, type SpanOutput } from "./output.js";

@@ -1,4 +1,4 @@
-import { givenOptions, refuse } from "../../format/options.js";
+import { givenOptions, refuse } from "../../format/index.js";
 import { LEVELS, type Level, parseRank } from "../../log/levels.js";
 import { logger } from "../../log/logger.js";
 import type { SpanWriter } from "../writer.js";

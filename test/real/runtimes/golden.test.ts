@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { project, root } from "../support/project.js";
-import { expected } from "./expected.js";
+import { expected } from "../../golden/expected.js";
+import { project, root } from "../../support/project.js";
 
-const binary = (path) => join(root, "test/runtimes/node_modules", path);
+const binary = (path) => join(root, "test/real/runtimes/node_modules", path);
 
 const app = project({
-  "cases.mjs": readFileSync(join(import.meta.dirname, "cases.mjs")),
+  "cases.mjs": readFileSync(join(root, "test/golden/cases.mjs")),
   "print.mjs": 'import { golden } from "./cases.mjs"; console.log(JSON.stringify(golden));',
   "log.mjs": `
     import { configure, dump, log, logger, prettyFormat, withContext } from "typeprint";

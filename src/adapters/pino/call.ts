@@ -1,10 +1,9 @@
-import { sourceOf } from "../format/kinds/builtin.js";
-import { thrownText } from "../format/walk/errors.js";
-import { type LogFields, mergeFields, NO_FIELDS, templateOf } from "../log/record.js";
-import type { Unchecked } from "../types/type.js";
-import { shallowError } from "./json-error.js";
-import { printfArguments } from "./printf.js";
-import { dataOf, kindOf, verbatim } from "./records.js";
+import { sourceOf, thrownText } from "../../format/index.js";
+import { shallowError } from "../../lines/json-error.js";
+import { type LogFields, mergeFields, NO_FIELDS, templateOf } from "../../log/record.js";
+import type { Unchecked } from "../../types/type.js";
+import { printfArguments } from "../printf.js";
+import { dataOf, kindOf, verbatim } from "../records.js";
 
 export type PinoSerializers = { readonly [key: string]: (value: Unchecked) => unknown };
 

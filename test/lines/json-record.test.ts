@@ -4,9 +4,9 @@ import fc from "fast-check";
 import pino from "pino";
 import { describe, expect, test } from "vitest";
 import winston from "winston";
-import { recordFromJson } from "../../src/adapters/json-record.js";
 import { jsonFormat, lineFormat } from "../../src/index.js";
-import { failure, TIME } from "./lines.js";
+import { recordFromJson } from "../../src/lines/json-record.js";
+import { failure, TIME } from "../adapters/lines.js";
 
 const line = lineFormat({ timestamp: false });
 const show = (json, options = {}) => line(recordFromJson(json, options));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { JsonError, parseJson } from "../../src/adapters/parse-json.js";
 import { prettyFormat } from "../../src/index.js";
+import { JsonError, parseJson } from "../../src/lines/parse-json.js";
 
 /** An integer this long keeps a text from the engine's parser. */
 const besideBigint = (text) => `[10000000000000000,${text}]`;

@@ -1,12 +1,12 @@
-import { givenOptions, refuse } from "../format/options.js";
-import { Channel } from "../log/channel.js";
-import { flush } from "../log/configure.js";
-import { LEVELS, type Level, OFF, parseRank, type Rank } from "../log/levels.js";
-import type { LogMethod } from "../log/logger.js";
-import { type LogFields, mergeFields, NO_FIELDS } from "../log/record.js";
-import { type LevelNumbers, PINO_LEVELS } from "./host-levels.js";
-import { mergeSerializers, type PinoSerializers, readCall, serialized } from "./pino-call.js";
-import { dataOf, hostChannel, recordOfCall } from "./records.js";
+import { givenOptions, refuse } from "../../format/index.js";
+import { type LevelNumbers, PINO_LEVELS } from "../../lines/host-levels.js";
+import { Channel } from "../../log/channel.js";
+import { flush } from "../../log/configure.js";
+import { LEVELS, type Level, OFF, parseRank, type Rank } from "../../log/levels.js";
+import type { LogMethod } from "../../log/logger.js";
+import { type LogFields, mergeFields, NO_FIELDS } from "../../log/record.js";
+import { dataOf, hostChannel, recordOfCall } from "../records.js";
+import { mergeSerializers, type PinoSerializers, readCall, serialized } from "./call.js";
 
 export interface PinoChildOptions {
   /** One of pino's levels, or `"silent"`. Default: the parent's, or else as the filter says. */

@@ -2,10 +2,10 @@ import { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { getEnvironmentData, parentPort, workerData } from "node:worker_threads";
-import { type FormatOptions, givenOptions, refuse, settingsOf } from "../format/options.js";
-import { configure, flush, REDACT_RULES_KEY } from "../log/configure.js";
-import { type PinoLineOptions, type PinoSource, pinoLineReader, sourceFromMessage } from "./pino-line.js";
-import { forward } from "./records.js";
+import { type FormatOptions, givenOptions, refuse, settingsOf } from "../../format/index.js";
+import { configure, flush, REDACT_RULES_KEY } from "../../log/configure.js";
+import { forward } from "../records.js";
+import { type PinoLineOptions, type PinoSource, pinoLineReader, sourceFromMessage } from "./line.js";
 
 /** pino copies these to the transport's thread, so they cannot hold functions. */
 export interface PinoTransportOptions extends PinoLineOptions {

@@ -1,5 +1,4 @@
-import { format } from "../format/builder.js";
-import { quote } from "../format/text/escape.js";
+import { format, quote } from "../format/index.js";
 
 export class JsonError extends SyntaxError {
   /** The position of the fault in the text. */

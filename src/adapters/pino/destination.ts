@@ -1,7 +1,7 @@
-import { flush } from "../log/configure.js";
-import type { LevelNumbers } from "./host-levels.js";
-import { type PinoLineOptions, type PinoSource, pinoLineReader, sourceFromMessage } from "./pino-line.js";
-import { forward } from "./records.js";
+import type { LevelNumbers } from "../../lines/host-levels.js";
+import { flush } from "../../log/configure.js";
+import { forward } from "../records.js";
+import { type PinoLineOptions, type PinoSource, pinoLineReader, sourceFromMessage } from "./line.js";
 
 export interface PinoDestination {
   write(line: string): void;

@@ -3,9 +3,9 @@ import { Socket } from "node:net";
 import Fastify from "fastify";
 import pino from "pino";
 import { describe, expect, test } from "vitest";
-import { pinoLogger } from "../../src/adapters/index.js";
-import { shape, t } from "../../src/index.js";
-import { gather, Point } from "./lines.js";
+import { pinoLogger } from "../../../src/adapters/index.js";
+import { shape, t } from "../../../src/index.js";
+import { gather, Point } from "../lines.js";
 
 describe("in Fastify", () => {
   const wide = { pretty: { width: 200 } };

@@ -1,8 +1,8 @@
 import pino from "pino";
 import { expect, test } from "vitest";
-import { pinoDestination } from "../../src/adapters/index.js";
-import { withContext } from "../../src/index.js";
-import { failure, gather, TIME } from "./lines.js";
+import { pinoDestination } from "../../../src/adapters/index.js";
+import { withContext } from "../../../src/index.js";
+import { failure, gather, TIME } from "../lines.js";
 
 test("prints names, bindings, context and errors", () => {
   const { lines } = gather({ pretty: { stack: true } });

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { project, root } from "../../support/project.js";
 
-export const nodeOf = (major) => join(root, `test/runtimes/node_modules/node${major}/bin/node`);
+export const nodeOf = (major) => join(root, `test/real/runtimes/node_modules/node${major}/bin/node`);
 
 const IMPORTS = {
   typeprint: "configure, libraryLogger, log, logger, shape, t",

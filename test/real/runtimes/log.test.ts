@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { project, root } from "../support/project.js";
-import { PRELUDE } from "./harness.js";
+import { PRELUDE } from "../../log/harness.js";
+import { project, root } from "../../support/project.js";
 
 const RUNTIMES = [["node22/bin/node"], ["node24/bin/node"], ["bun/bin/bun.exe"], ["deno/deno", "run", "-A"]];
 
@@ -23,7 +23,7 @@ test.each(RUNTIMES)("files, context, spans and crashes work on %s", (runtime, ..
       else setTimeout(() => { throw new Error("boom"); });`,
   });
   for (const name of ["rejection", "exception"]) {
-    const command = join(root, "test/runtimes/node_modules", runtime);
+    const command = join(root, "test/real/runtimes/node_modules", runtime);
     const { status, stderr } = app.run(command, [...args, "main.js", name], { env: { DENO_NO_UPDATE_CHECK: "1" } });
     expect([status, stderr]).toEqual([1, expect.stringContaining("boom")]);
     expect(app.read(`${name}.1`)).toBe("[info]: ready id=7\n");

@@ -1,11 +1,11 @@
-import { givenOptions, refuse } from "../format/options.js";
-import { now } from "../log/channel.js";
-import { currentConfiguration } from "../log/configure.js";
-import { type LogRecord, NO_FIELDS } from "../log/record.js";
-import type { LevelNumbers } from "./host-levels.js";
-import { recordFromJson } from "./json-record.js";
-import { parseJson } from "./parse-json.js";
-import { kindOf } from "./records.js";
+import { givenOptions, refuse } from "../../format/index.js";
+import type { LevelNumbers } from "../../lines/host-levels.js";
+import { recordFromJson } from "../../lines/json-record.js";
+import { parseJson } from "../../lines/parse-json.js";
+import { now } from "../../log/channel.js";
+import { currentConfiguration } from "../../log/configure.js";
+import { type LogRecord, NO_FIELDS } from "../../log/record.js";
+import { kindOf } from "../records.js";
 
 export interface PinoLineOptions {
   /** Keys of pino's line that do not become fields. Default `["pid", "hostname"]`. */

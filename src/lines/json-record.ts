@@ -1,10 +1,9 @@
-import { type Settings, settingsOf } from "../format/options.js";
-import { render } from "../format/walk/render.js";
+import { render, type Settings, settingsOf } from "../format/index.js";
 import type { Level } from "../log/levels.js";
 import { type LogRecord, NO_FIELDS } from "../log/record.js";
+import { setField, withoutColors } from "./data.js";
 import { type LevelNumbers, levelOfName, levelOfNumber } from "./host-levels.js";
 import { errorFromStack, withErrors } from "./json-error.js";
-import { setField, withoutColors } from "./records.js";
 
 type Json = Record<string, unknown>;
 

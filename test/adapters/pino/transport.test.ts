@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { project } from "../support/project.js";
+import { project } from "../../support/project.js";
 
 const IMPORTS =
   'import pino from "pino"; import { configure } from "typeprint"; const target = "typeprint/pino-transport";';

@@ -1,4 +1,4 @@
-import { setField } from "./records.js";
+import { setField } from "./data.js";
 
 type Json = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { project, root } from "../support/project.js";
-import { COMPILERS, MODEL, ORDER, outputOf, REGISTER, tsconfig } from "./support.js";
+import { COMPILERS, MODEL, ORDER, outputOf, REGISTER, tsconfig } from "../../plugin/support.js";
+import { project, root } from "../../support/project.js";
 
 const APP = `#!/usr/bin/env node
 "use strict";
@@ -24,7 +24,7 @@ const EXPECTED = {
   stderr: `app.ts:8 order = ${ORDER}\napp.ts:9 [order.status, 2] = [Status.Shipped, 2]\n`,
 };
 
-const nodeOf = (name) => join(root, "test/runtimes/node_modules", name, "bin/node");
+const nodeOf = (name) => join(root, "test/real/runtimes/node_modules", name, "bin/node");
 
 const TSX = ["--import", "tsx"];
 

@@ -1,0 +1,3 @@
+import { captureConsole } from "./console.js";
+
+captureConsole();

@@ -1,0 +1,29 @@
+// The formatter's door: nothing outside this folder imports any other file of it.
+export { builder, type FormatBuilder, type FormatResult, format } from "./builder.js";
+export { dump } from "./dump.js";
+export { inspectable } from "./inspectable.js";
+export { isNative, nameOf, sourceOf } from "./kinds/builtin.js";
+export { type ClassInfo, classOf, shapesOf } from "./kinds/classes.js";
+export { framesOf } from "./kinds/stack.js";
+export { moreText } from "./notations/notation.js";
+export {
+  DEFAULTS,
+  type FormatOptions,
+  type Formatter,
+  givenOptions,
+  refuse,
+  type Settings,
+  type SnapshotOptions,
+  settingsOf,
+  snapshotSettingsOf,
+} from "./options.js";
+export { createFormatter, formatSnapshot, prettyFormat } from "./pretty-format.js";
+export * from "./redact.js";
+export { colors, paint, stripColor } from "./text/color.js";
+export { accessorText, escapeControls, isPlain, keyText, primitiveText, quote } from "./text/escape.js";
+export { cut } from "./text/graphemes.js";
+export { exactWidth } from "./text/width.js";
+export { thrownText } from "./walk/errors.js";
+export { INSPECT } from "./walk/fields.js";
+export { render, renderApart } from "./walk/render.js";
+export { isShape } from "./walk/shapes.js";
