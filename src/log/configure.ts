@@ -105,8 +105,9 @@ function shareRedaction(redact: FormatOptions["redact"]): void {
   const state = logState();
   if (redact === undefined && state.redactRules === undefined) return;
   state.redactRules = redact;
-  const rules =
-    redact === undefined ? undefined : [redact].flat().map((rule) => (typeof rule === "function" ? null : rule));
+  const hasFunction = (rule: unknown): boolean =>
+    [rule, Object(rule).key].flat().some((part) => typeof part === "function");
+  const rules = redact === undefined ? undefined : [redact].flat().map((rule) => (hasFunction(rule) ? null : rule));
   try {
     hostProcess()
       ?.getBuiltinModule("node:worker_threads")

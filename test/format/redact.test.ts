@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
+import { compileRules, eitherOf } from "../../src/format/index.js";
 import { format, prettyFormat } from "../../src/index.js";
 
 const redacted = (value, redact) => prettyFormat(value, { redact, stack: false, layout: "line" });
@@ -81,3 +82,74 @@ test("a redacted getter is not run", () => {
   const value = Object.defineProperty({}, "pin", { get: () => ++runs, enumerable: true });
   expect([prettyFormat(value, { redact: "pin", getters: "all" }), runs]).toEqual(["{ pin: <redacted> }", 0]);
 });
+
+describe("** stands for any number of keys", () => {
+  const value = { pin: 1, a: { pin: 2, b: [{ pin: 3 }] }, c: { pin: 4 } };
+  test.each([
+    ["**.pin", "{ pin: #, a: { pin: #, b: [{ pin: # }] }, c: { pin: # } }"],
+    ["a.**.pin", "{ pin: 1, a: { pin: #, b: [{ pin: # }] }, c: { pin: 4 } }"],
+    ["**.B.**.PIN", "{ pin: 1, a: { pin: 2, b: [{ pin: # }] }, c: { pin: 4 } }"],
+    ["**.b[0]", "{ pin: 1, a: { pin: 2, b: [#] }, c: { pin: 4 } }"],
+    ["a.**", "{ pin: 1, a: { pin: #, b: # }, c: { pin: 4 } }"],
+  ])("%s", (rule, text) => expect(redacted(value, rule)).toBe(text.replaceAll("#", "<redacted>")));
+});
+
+test.each([
+  ["keys", (index) => `k${index}`],
+  ["paths", (index) => `a.k${index}`],
+  ["patterns", (index) => new RegExp(`^k${index}$`)],
+  ["predicates", (index) => (key) => key === `k${index}`],
+  ["rules that keep", (index) => ({ key: `k${index}`, keep: index % 8 })],
+])("20,000 %s work", (_, ruleOf) => {
+  const rules = Array.from({ length: 20_000 }, (_, index) => ruleOf(index));
+  expect(redacted({ a: { k0: 1, k19999: 2, k20000: 3 } }, rules)).toBe(
+    "{ a: { k0: <redacted>, k19999: <redacted>, k20000: 3 } }",
+  );
+});
+
+describe("text rules", () => {
+  test.each([
+    [{ text: /Bearer \S+/ }, "a Bearer x1 b Bearer y2", "a <redacted> b <redacted>"],
+    [{ text: /(?<=bearer )\S+/iy }, "a Bearer x1", "a Bearer <redacted>"],
+    [{ text: "a.$1" }, "a.$1 ab$1", "<redacted> ab$1"],
+    [{ text: /\d*/ }, "a12b", "a<redacted>b"],
+    [[{ text: /\d+/ }, { text: /tok_\w+/ }], "tok_12ab 3", "<redacted> <redacted>"],
+    [{ text: /\d[\d ]+\d/, keep: 4 }, "card 4242 4242 4242 1881.", "card <redacted>1881."],
+    [{ text: /Bearer \S+/, keep: 4 }, "Bearer abcde, Bearer 123456789", "<redacted> <redacted>6789"],
+    [[{ text: /\d{16}/, keep: 4 }, { text: /1881/ }], "4242424242421881", "<redacted>"],
+  ])("%o in %s", (rules, text, result) => expect(compileRules(rules, "redact").inText(text)).toBe(result));
+
+  test("of two tests see the same text", () => {
+    const both = eitherOf(compileRules({ text: /\d+/ }, "a"), compileRules({ text: /tok_\w+/ }, "b"));
+    expect(both.inText("tok_12ab 3")).toBe("<redacted> <redacted>");
+  });
+});
+
+test.each([
+  ["4242424242421881", "1881"],
+  [4242424242421881n, "1881"],
+  ["123456789", "6789"],
+  ["12345678", ""],
+  ["12345678😀abc", "abc"],
+  [{ toString: () => "4242424242421881" }, ""],
+])("keep: 4 of %s", (value, kept) => {
+  expect(compileRules({ key: "card", keep: 4 }, "redact").keptOf(value, ["card"], 1)).toBe(kept);
+});
+
+test("of two rules for one value, the one that keeps less decides", () => {
+  const test = compileRules([{ key: ["a", "b", "c"], keep: 4 }, { key: "b", keep: 2 }, "c"], "redact");
+  expect(["a", "b", "c"].map((key) => test.keptOf("4242424242421881", [key], 1))).toEqual(["1881", "81", ""]);
+});
+
+test("plain rules bring no work for text", () => {
+  expect(Object.keys(eitherOf(compileRules(["a", /b/], "a"), compileRules("c.d", "b")))).toEqual([]);
+});
+
+test.each([
+  [{ text: undefined }, "{ key, keep } or { text, keep }, not undefined"],
+  [{ key: "a", text: "b" }, "{ key, keep } or { text, keep }"],
+  [{ key: "a", kep: 4 }, '{ key, keep } or { text, keep }, not "kep"'],
+  [{ text: "" }, 'a pattern or a string for text, not ""'],
+  [{ key: "a", keep: -1 }, "0 to 32 for keep, not -1"],
+  [{ key: { text: "a" } }, "a key, path, pattern or function"],
+])("%o is refused", (redact, message) => expect(() => prettyFormat(1, { redact })).toThrow(message));

@@ -1,9 +1,9 @@
-import { compileRules, givenOptions, type PathTest, type RedactRule, refuse } from "../../format/index.js";
+import { compileRules, givenOptions, type KeyRule, type PathTest, refuse } from "../../format/index.js";
 import { hostProcess } from "../../platform/host.js";
 import type { Unchecked } from "../../types/type.js";
 
 /** Where a pin applies, written as for `redact`: a key, a path, a pattern for keys or a predicate. `"$"` is the root. */
-export type PinPath = RedactRule | readonly RedactRule[];
+export type PinPath = KeyRule | readonly KeyRule[];
 
 /** Holds volatile data still in a snapshot. The value itself is never changed. */
 export type Pin =
@@ -40,10 +40,7 @@ const everyMatch = ({ source, flags }: RegExp): RegExp => new RegExp(source, `${
 
 function compilePath(path: PinPath, option: string): PathTest {
   const rules = [path].flat();
-  const inner = compileRules(
-    rules.filter((rule) => rule !== "$"),
-    option,
-  );
+  const inner = compileRules({ key: rules.filter((rule) => rule !== "$") }, option);
   const hasRoot = rules.includes("$");
   return (keys, length) => (length === 0 ? hasRoot : !!inner?.(keys, length));
 }
