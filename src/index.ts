@@ -8,6 +8,8 @@ export {
   formatSnapshot,
   inspectable,
   prettyFormat,
+  type Secret,
+  secret,
 } from "./format/index.js";
 export { configure, flush, type LogOptions, reset } from "./log/configure.js";
 export { withContext } from "./log/context.js";

@@ -17,7 +17,7 @@ test.each([
   expect(JSON.parse(app.node("main.mjs").stdout)).toEqual({
     isUnchanged: true,
     names: `breadcrumbs configure createFormatter dump filtered flush format formatSnapshot inspectable jsonFormat
-      libraryLogger lineFormat log logger prettyFormat reset shape stderrSink stdoutSink t typed withContext
+      libraryLogger lineFormat log logger prettyFormat reset secret shape stderrSink stdoutSink t typed withContext
       writerSink`.split(/\s+/),
   });
 });

@@ -1,5 +1,6 @@
 // The formatter's door: nothing outside this folder imports any other file of it.
 export { builder, type FormatBuilder, type FormatResult, format } from "./builder.js";
+export { configuredRedaction } from "./configured.js";
 export { dump } from "./dump.js";
 export { inspectable } from "./inspectable.js";
 export { isNative, nameOf, sourceOf } from "./kinds/builtin.js";
@@ -19,6 +20,7 @@ export {
 } from "./options.js";
 export { createFormatter, formatSnapshot, prettyFormat } from "./pretty-format.js";
 export * from "./redact.js";
+export { isSecret, type Secret, secret } from "./secret.js";
 export { colors, paint, stripColor } from "./text/color.js";
 export { accessorText, escapeControls, isPlain, keyText, primitiveText, quote } from "./text/escape.js";
 export { cut } from "./text/graphemes.js";
