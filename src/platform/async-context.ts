@@ -7,10 +7,14 @@ export interface ContextStorage<Store> {
   enterWith(store: Store): void;
 }
 
-/** An AsyncLocalStorage. A browser has none, so there a store lasts only until `work` returns. */
+/**
+ * An AsyncLocalStorage, which is a global in edge runtimes. A browser has none, so there a store lasts only until `work`
+ * returns.
+ */
 export function createContextStorage<Store>(): ContextStorage<Store> {
-  const hooks = hostProcess()?.getBuiltinModule("node:async_hooks");
-  if (hooks) return new hooks.AsyncLocalStorage<Store>();
+  const { AsyncLocalStorage } =
+    hostProcess()?.getBuiltinModule("node:async_hooks") ?? (globalThis as Partial<typeof import("node:async_hooks")>);
+  if (AsyncLocalStorage) return new AsyncLocalStorage<Store>();
   let current: Store | undefined;
   return {
     getStore: () => current,

@@ -1,8 +1,24 @@
-/** Node's modules are fetched on use, never imported, so that one build also runs in a browser without polyfills. */
-export const hostProcess = (): NodeJS.Process | undefined => {
-  const candidate = globalThis.process as Partial<NodeJS.Process> | undefined;
-  return candidate?.getBuiltinModule ? globalThis.process : undefined;
-};
+let givesModules: boolean | undefined;
+
+function tryModule(host: NodeJS.Process): boolean {
+  try {
+    return Boolean(host.getBuiltinModule("node:fs"));
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * `process`, where it gives Node's modules. They are fetched on use, never imported, so that one build also runs in a
+ * browser without polyfills. Edge runtimes have a `process` whose functions throw, and Next reports each call of one,
+ * so the version is asked first.
+ */
+export function hostProcess(): NodeJS.Process | undefined {
+  const host = globalThis.process as NodeJS.Process | undefined;
+  if (!host?.versions?.node || !host.getBuiltinModule) return undefined;
+  givesModules ??= tryModule(host);
+  return givesModules ? host : undefined;
+}
 
 /** An empty variable counts as unset, and so does one that Deno's permissions withhold. */
 export function environment(name: string): string | undefined {
