@@ -73,6 +73,8 @@ export class Shape implements FormatResult {
   arrayClass: string | undefined = undefined;
   /** The static type of the content or the fields, from the build step. */
   type: Descriptor | undefined = undefined;
+  /** A short form, which leaves out some of the value's data and ends in a marker. */
+  isPartial = false;
 
   constructor(kind: ShapeKind, name: string, content?: unknown, fields?: object, size?: number) {
     this.kind = kind;

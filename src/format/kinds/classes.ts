@@ -3,9 +3,9 @@ import { ownValue } from "../../types/match.js";
 import { toDescriptor } from "../../types/type.js";
 import { shape, TYPED } from "../../types/typed.js";
 import { MAX_NESTING } from "../options.js";
-import { builtinKind, type Describe, describeOpaque, isNative, nameOf } from "./builtin.js";
-import { libraryKind } from "./libraries.js";
-import { webKind } from "./web.js";
+import { isNative, nameOf } from "./functions.js";
+import { type Describe, type Kind, opaque, pick } from "./kind.js";
+import { kindOf } from "./table.js";
 
 /** What the objects with one prototype have in common. */
 export interface ClassInfo {
@@ -13,6 +13,8 @@ export interface ClassInfo {
   name: string;
   hasNullPrototype: boolean;
   describe: Describe | undefined;
+  /** JSON has what `describe` gives, and not the result of `toJSON`. */
+  keepsForm: boolean;
   /** A DOMException keeps its name and message behind getters that are safe to run. */
   error: "Error" | "DOMException" | undefined;
   isTyped: boolean;
@@ -29,6 +31,7 @@ const infoOf = (hasNullPrototype: boolean): ClassInfo => ({
   name: "",
   hasNullPrototype,
   describe: undefined,
+  keepsForm: false,
   error: undefined,
   isTyped: false,
   getters: [],
@@ -39,7 +42,8 @@ const infoOf = (hasNullPrototype: boolean): ClassInfo => ({
 
 export const PLAIN: ClassInfo = /* @__PURE__ */ infoOf(false);
 const NULL_PROTOTYPE: ClassInfo = /* @__PURE__ */ infoOf(true);
-const infoByPrototype = new WeakMap<object, ClassInfo>();
+const infoForVersion1 = new WeakMap<object, ClassInfo>();
+const infoForVersion2 = new WeakMap<object, ClassInfo>();
 
 /** `value` and its prototypes. A proxy can make that chain endless. */
 export function chainOf(value: object): object[] {
@@ -48,12 +52,13 @@ export function chainOf(value: object): object[] {
   return chain;
 }
 
-export function classOf(prototype: object | null, sample: object): ClassInfo {
+export function classOf(prototype: object | null, sample: object, version = 1): ClassInfo {
   if (prototype === Object.prototype || prototype === Array.prototype) return PLAIN;
   if (prototype === null) return NULL_PROTOTYPE;
+  const infoByPrototype = version > 1 ? infoForVersion2 : infoForVersion1;
   let info = infoByPrototype.get(prototype);
   if (!info) {
-    info = examine(prototype, sample);
+    info = examine(prototype, sample, version);
     infoByPrototype.set(prototype, info);
   }
   return info;
@@ -63,7 +68,12 @@ export function classOf(prototype: object | null, sample: object): ClassInfo {
 const isWebClass = (prototype: object, name: string): boolean =>
   ownValue(prototype, Symbol.toStringTag) === name && Object.keys(prototype).length > 0;
 
-function examine(prototype: object, sample: object): ClassInfo {
+const describerOf = ({ name, show }: Kind): Describe =>
+  typeof show === "string"
+    ? (value, className) => pick(value, name ?? className, show)
+    : (value, className, settings) => show(value, name ?? className, settings);
+
+function examine(prototype: object, sample: object, version: number): ClassInfo {
   const info = infoOf(true);
   info.isTyped = Object.hasOwn(prototype, TYPED);
   for (const link of chainOf(prototype)) {
@@ -75,12 +85,17 @@ function examine(prototype: object, sample: object): ClassInfo {
     const tag = ownValue(link, Symbol.toStringTag);
     if (!info.name && typeof tag === "string" && isNative(ownValue(link, "next"))) {
       info.name = tag.replaceAll(" ", "");
-      info.describe = describeOpaque;
+      info.describe = opaque;
     }
     info.name ||= name;
     const isWeb = isBuiltin || isWebClass(link, name);
     if ((isBuiltin && name === "Error") || (isWeb && name === "DOMException")) info.error ??= name;
-    info.describe ??= (isBuiltin && builtinKind(name)) || (isWeb && webKind(name)) || libraryKind(link, sample);
+    const kind = !info.describe && kindOf({ prototype: link, sample, name, isBuiltin, isWeb }, version);
+    if (kind) {
+      info.describe = describerOf(kind);
+      // A subclass of Date often has a `toJSON` for a form of its own.
+      info.keepsForm = !!kind.keepsForm && (name !== "Date" || link === prototype);
+    }
     if (name && !isBuiltin) info.classes.push(owner as object);
     if (info.describe || info.error) continue;
     for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {

@@ -1,0 +1,30 @@
+import { Shape } from "../builder.js";
+import { type Kind, opaque, tuple } from "./kind.js";
+
+interface DomNode {
+  localName?: string;
+  nodeValue: string | null;
+  attributes: Iterable<{ name: string; value: string }>;
+  childNodes: Iterable<unknown> & { length: number };
+}
+
+/** The content of an `element` shape. A document or a fragment has no tag. */
+export interface Element {
+  readonly tag: string | undefined;
+  readonly children: Iterable<unknown>;
+}
+
+function describeNode(node: DomNode, name: string): Shape {
+  if (node.nodeValue !== null) return tuple(name, node.nodeValue);
+  const { localName: tag, childNodes: children } = node;
+  const attributes = Object.fromEntries(Array.from(tag ? node.attributes : [], (each) => [each.name, each.value]));
+  return new Shape("element", name, { tag, children } satisfies Element, attributes, children.length);
+}
+
+// Known by the standard's members, which the imitations of the DOM have too.
+export const DOM: readonly Kind[] = [
+  // A window refers to itself and to its document.
+  { members: "constructor", fields: "window document", show: opaque },
+  // Of the standard's interfaces, only Node has these.
+  { members: "ownerDocument cloneNode", show: describeNode },
+];
