@@ -1,7 +1,8 @@
 import { now } from "../log/channel.js";
 import { currentConfiguration } from "../log/configure.js";
 import type { Level } from "../log/levels.js";
-import { NO_FIELDS } from "../log/record.js";
+import { type LogRecord, NO_FIELDS } from "../log/record.js";
+import { announced, recordWith } from "./arguments.js";
 import { printfArguments } from "./printf.js";
 import { forward } from "./records.js";
 
@@ -38,13 +39,13 @@ export function consolaReporter(): ConsolaReporter {
       if (typeof level !== "number") fields.level = level;
       const time = date instanceof Date ? date.getTime() : Number.NaN;
       if (Number.isNaN(time)) fields.date = date;
-      forward({
+      const rest: Omit<LogRecord, "args"> = {
         time: Number.isNaN(time) ? now(currentConfiguration()) : time,
         level: type === "fatal" ? "critical" : (LEVELS[Math.min(level, 5)] ?? "info"),
         scope: tag,
-        args: printfArguments(Array.isArray(args) ? args : [args]),
         fields: Object.keys(fields).length > 0 ? fields : NO_FIELDS,
-      });
+      };
+      forward(recordWith(rest, printfArguments(announced(Array.isArray(args) ? args : [args]))));
     },
   };
 }

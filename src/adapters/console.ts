@@ -1,9 +1,9 @@
 import { framesOf, givenOptions, refuse } from "../format/index.js";
 import { type Level, rankOf } from "../log/levels.js";
-import { NO_FIELDS } from "../log/record.js";
 import { logState } from "../log/state.js";
 import { createContextStorage } from "../platform/async-context.js";
 import { shared } from "../platform/shared.js";
+import { type Argument, announced, untyped } from "./arguments.js";
 import { printfArguments } from "./printf.js";
 import { type Callee, hostChannel, recordOfCall } from "./records.js";
 
@@ -16,15 +16,15 @@ type Method = (...args: unknown[]) => void;
 
 /** One call to a console method. */
 interface Call {
-  readonly args: unknown[];
+  readonly args: Argument[];
   readonly callee: Callee;
   /** Logs `args` by console's rules, between the groups' indentation and `heading`, and `ending`. */
-  log(level: Level, args: unknown[], heading?: string, ending?: string): void;
+  log(level: Level, args: Argument[], heading?: string, ending?: string): void;
   /** Leaves the call to the console's own method. */
   pass(): void;
 }
 
-const labelOf = ({ args: [label = "default"] }: Call): string => String(label);
+const labelOf = ({ args: [label] }: Call): string => String(label?.value === undefined ? "default" : label.value);
 
 function elapsedText(start: number): string {
   const milliseconds = performance.now() - start;
@@ -43,15 +43,16 @@ function handlers(groups: { depth: number }): Record<string, (call: Call) => voi
   const counts = new Map<string, number>();
   const at = (level: Level) => (call: Call) => call.log(level, call.args);
   // The console's own table would be made from unredacted values.
-  const value = ({ args: [first], log }: Call) => log("info", typeof first === "string" ? ["%o", first] : [first]);
+  const value = ({ args: [first = untyped(undefined)], log }: Call) =>
+    log("info", typeof first.value === "string" ? [untyped("%o"), first] : [first]);
   const group = ({ args, log }: Call): void => {
     if (args.length > 0) log("info", args);
     groups.depth++;
   };
-  const timeLog = (call: Call, more: unknown[]): void => {
+  const timeLog = (call: Call, more: Argument[]): void => {
     const start = timers.get(labelOf(call));
     if (start === undefined) call.pass();
-    else call.log("info", ["%s: %s", labelOf(call), elapsedText(start), ...more]);
+    else call.log("info", [...["%s: %s", labelOf(call), elapsedText(start)].map(untyped), ...more]);
   };
   return {
     log: at("info"),
@@ -64,7 +65,7 @@ function handlers(groups: { depth: number }): Record<string, (call: Call) => voi
     table: value,
     trace: ({ args, log, callee }) => log("trace", args, args.length > 0 ? "Trace: " : "Trace", stackText(callee)),
     assert({ args: [condition, ...args], log }) {
-      if (!condition) log("error", args, args.length > 0 ? "Assertion failed: " : "Assertion failed");
+      if (!condition?.value) log("error", args, args.length > 0 ? "Assertion failed: " : "Assertion failed");
     },
     group,
     groupCollapsed: group,
@@ -72,7 +73,7 @@ function handlers(groups: { depth: number }): Record<string, (call: Call) => voi
       groups.depth = Math.max(groups.depth - 1, 0);
     },
     time(call) {
-      if (timers.has(labelOf(call))) call.log("warning", ["the timer %o runs already", labelOf(call)]);
+      if (timers.has(labelOf(call))) call.log("warning", ["the timer %o runs already", labelOf(call)].map(untyped));
       else timers.set(labelOf(call), performance.now());
     },
     timeLog: (call) => timeLog(call, call.args.slice(1)),
@@ -83,7 +84,7 @@ function handlers(groups: { depth: number }): Record<string, (call: Call) => voi
     count(call) {
       const count = (counts.get(labelOf(call)) ?? 0) + 1;
       counts.set(labelOf(call), count);
-      call.log("info", [`${labelOf(call)}: ${count}`]);
+      call.log("info", [untyped(`${labelOf(call)}: ${count}`)]);
     },
     countReset: (call) => counts.delete(labelOf(call)) || call.pass(),
   };
@@ -111,12 +112,12 @@ export function captureConsole(options: CaptureConsoleOptions = {}): () => void 
       if (!channel.wants(rankOf(level))) return;
       sending.run(true, () => {
         const message = printfArguments(args, "  ".repeat(groups.depth) + heading, ending);
-        channel.send(recordOfCall(callee, level, scope, message, NO_FIELDS));
+        channel.send(recordOfCall({ callee, level, scope, args: message }));
       });
     };
     const callee: Method = (...args) => {
       const pass = (): void => original?.apply(target, args);
-      if (isActive && !isInsideSink()) handle({ args, callee, log, pass });
+      if (isActive && !isInsideSink()) handle({ args: announced(args), callee, log, pass });
       else pass();
     };
     target[name] = callee;

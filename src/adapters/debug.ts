@@ -1,5 +1,5 @@
 import { rankOf } from "../log/levels.js";
-import { NO_FIELDS } from "../log/record.js";
+import { announced } from "./arguments.js";
 import { printfArguments } from "./printf.js";
 import { hostChannel, recordOfCall } from "./records.js";
 
@@ -44,9 +44,10 @@ export function captureDebug(createDebug: DebugModule): () => void {
       if ((this.log ?? host.log) !== hooks.log) formatArgs.call(this, args);
     },
     log(...args) {
-      const channel = hostChannel(this.namespace);
+      const scope = this.namespace;
+      const channel = hostChannel(scope);
       if (!channel.wants(rankOf("debug"))) return;
-      channel.send(recordOfCall(this, "debug", this.namespace, printfArguments(args), NO_FIELDS));
+      channel.send(recordOfCall({ callee: this, level: "debug", scope, args: printfArguments(announced(args)) }));
     },
   };
   for (const [letter] of removed) Reflect.deleteProperty(formatters, letter);

@@ -4,7 +4,8 @@ import { levelOfName } from "../lines/host-levels.js";
 import { currentConfiguration } from "../log/configure.js";
 import { rankOf } from "../log/levels.js";
 import { mergeFields, NO_FIELDS } from "../log/record.js";
-import { forward, hostChannel, kindOf, templateArguments, verbatim } from "./records.js";
+import { templateArguments, untyped } from "./arguments.js";
+import { forward, hostChannel, kindOf, verbatim } from "./records.js";
 
 export interface LogtapeSinkOptions {
   /** Also makes fields of the properties that the message shows, as searches of JSON need. Default `false`. */
@@ -82,7 +83,11 @@ export function logtapeSink(options: LogtapeSinkOptions = {}): LogtapeSink {
     const isObject = rawMessage === "{*}";
     const isError = rawMessage === "{error.message}" && typeof values[0] === "string";
     const isTemplate = values.length > 0 && !isObject && !isError;
-    const args = isTemplate ? templateArguments(texts, values) : values.length > 0 ? values : texts;
+    const args = isTemplate
+      ? templateArguments(texts, values.map(untyped)).map(({ value }) => value)
+      : values.length > 0
+        ? values
+        : texts;
 
     const fields = mergeFields(NO_FIELDS, properties);
     const errors = {};

@@ -1,6 +1,6 @@
 import { classOf, isNative, primitiveText } from "../format/index.js";
 import { withoutColors } from "../lines/data.js";
-import { templateArguments } from "./records.js";
+import { type Argument, isSecret, templateArguments, textOf, untyped } from "./arguments.js";
 
 /** Whether `%s` asks the object itself. Errors, URLs and the like go to the formatter, where redaction reaches them. */
 function hasOwnText(value: object): boolean {
@@ -11,12 +11,14 @@ function hasOwnText(value: object): boolean {
 }
 
 /** The text for a placeholder, or nothing if the formatter is to print the value. */
-function textFor(letter: string, value: unknown): string | undefined {
+function textFor(letter: string, argument: Argument): string | undefined {
+  const { value, type } = argument;
   try {
     if (letter === "c") return "";
+    if (isSecret(argument)) return undefined;
     if (letter === "s") {
-      if (typeof value === "string") return withoutColors(value);
-      if (typeof value === "number" || typeof value === "bigint") return primitiveText(value);
+      if (typeof value === "string") return value;
+      if (typeof value === "number" || typeof value === "bigint") return type ? undefined : primitiveText(value);
       return Object(value) !== value || hasOwnText(value as object) ? String(value) : undefined;
     }
     if (!"dif".includes(letter)) return undefined;
@@ -31,52 +33,70 @@ function textFor(letter: string, value: unknown): string | undefined {
 
 const parseInteger = (text: string): number => Number.parseInt(text, /^\s*[+-]?0x/i.test(text) ? 16 : 10);
 
-const uncolored = (value: unknown): unknown => (typeof value === "string" ? withoutColors(value) : value);
+/** A message in which each value stands between two texts. */
+export interface Filled {
+  readonly texts: string[];
+  readonly values: Argument[];
+  /** The arguments that no placeholder has taken. */
+  readonly rest: readonly Argument[];
+}
 
-function withSuffix(args: unknown[], suffix: string): unknown[] {
-  if (suffix) args.push(typeof args.at(-1) === "string" ? args.pop() + suffix : suffix);
-  return args;
+/** Fills in a call by console's rules for `%s`, `%d`, `%i`, `%f`, `%o`, `%O`, `%j`, `%c` and `%%`. */
+export function fill(pattern: string, args: readonly Argument[]): Filled {
+  if (args.length === 0) return { texts: [pattern], values: [], rest: args };
+  const texts: string[] = [];
+  const values: Argument[] = [];
+  let text = "";
+  let next = 0;
+  for (const [index, part] of pattern.split(/%([sdifoOjc%])/).entries()) {
+    const argument = args[next];
+    if (index % 2 === 0 || part === "%") text += part;
+    // A style is a string. Before any other value `%c` is part of something else, such as a URL.
+    else if (!argument || (part === "c" && typeof argument.value !== "string")) text += `%${part}`;
+    else {
+      next++;
+      const shown = textFor(part, argument);
+      if (shown === undefined) {
+        texts.push(text);
+        values.push(argument);
+      }
+      text = shown === undefined ? "" : text + shown;
+    }
+  }
+  return { texts: [...texts, text], values, rest: args.slice(next) };
+}
+
+/** Text that was coloured for a terminal would show its codes as escapes in a line. */
+export const uncolored = (argument: Argument): Argument =>
+  typeof argument.value === "string" ? { ...argument, value: withoutColors(argument.value) } : argument;
+
+function withSuffix(args: Argument[], suffix: string): Argument[] {
+  const last = textOf(args.at(-1));
+  if (!suffix) return args;
+  return last === undefined ? [...args, untyped(suffix)] : [...args.slice(0, -1), untyped(last + suffix)];
 }
 
 /**
- * A record's arguments for a call that follows console's rules for `%s`, `%d`, `%i`, `%f`, `%o`, `%O`, `%j`, `%c` and
- * `%%`. Objects stay live: a message with one inside it becomes a template. `prefix` and `suffix` are text around it.
+ * A record's arguments for a call that follows console's rules. Objects stay live: a message with one inside it
+ * becomes a template. `prefix` and `suffix` are text around it.
  */
-export function printfArguments(args: readonly unknown[], prefix = "", suffix = ""): unknown[] {
-  const [first] = args;
-  if (typeof first !== "string") {
-    // Arguments are joined by a space, which stands for the prefix's last.
-    return withSuffix([...(prefix ? [prefix.replace(/ $/, "")] : []), ...args.map(uncolored)], suffix);
-  }
-  const pattern = withoutColors(first);
-  if (args.length === 1) return [prefix + pattern + suffix];
+export function printfArguments(given: readonly Argument[], prefix = "", suffix = ""): Argument[] {
+  const args = given.map(uncolored);
+  const pattern = textOf(args[0]);
+  // Arguments are joined by a space, which stands for the prefix's last.
+  if (pattern === undefined) return withSuffix(prefix ? [untyped(prefix.replace(/ $/, "")), ...args] : args, suffix);
 
-  const texts: string[] = [];
-  const values: unknown[] = [];
-  let text = prefix;
-  let next = 1;
-  const addValue = (value: unknown): void => {
-    texts.push(text);
-    values.push(value);
-    text = "";
-  };
-  for (const [index, part] of pattern.split(/%([sdifoOjc%])/).entries()) {
-    if (index % 2 === 0 || part === "%") text += part;
-    // A style is a string. Before any other value `%c` is part of something else, such as a URL.
-    else if (next === args.length || (part === "c" && typeof args[next] !== "string")) text += `%${part}`;
-    else {
-      const value = args[next++];
-      const shown = textFor(part, value);
-      if (shown === undefined) addValue(value);
-      else text += shown;
+  const { texts, values, rest } = fill(pattern, args.slice(1));
+  texts[0] = prefix + texts[0];
+  if (values.length === 0) return withSuffix([untyped(texts[0]), ...rest], suffix);
+  let last = texts.pop() as string;
+  for (const argument of rest) {
+    const text = textOf(argument);
+    if (text === undefined) {
+      texts.push(`${last} `);
+      values.push(argument);
     }
+    last = text === undefined ? "" : `${last} ${text}`;
   }
-  const rest = args.slice(next).map(uncolored);
-  if (values.length === 0) return withSuffix([text, ...rest], suffix);
-  for (const value of rest) {
-    text += " ";
-    if (typeof value === "string") text += value;
-    else addValue(value);
-  }
-  return templateArguments([...texts, text + suffix], values);
+  return templateArguments([...texts, last + suffix], values);
 }

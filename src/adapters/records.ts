@@ -2,8 +2,9 @@ import { classOf, format } from "../format/index.js";
 import { Channel, contextFields, now } from "../log/channel.js";
 import { currentConfiguration } from "../log/configure.js";
 import { ALL, type Level } from "../log/levels.js";
-import type { LogFields, LogRecord } from "../log/record.js";
+import { type LogFields, type LogRecord, NO_FIELDS, type RecordTypes, typesOf, withTypes } from "../log/record.js";
 import { callSiteOf } from "../platform/call-site.js";
+import { type Argument, recordWith } from "./arguments.js";
 
 export type Callee = (...args: never[]) => unknown;
 
@@ -25,28 +26,28 @@ export function hostChannel(scope: string): Channel {
 
 /** Sends a host's record to the sinks, with the fields of `withContext`. */
 export function forward(record: LogRecord): void {
-  hostChannel(record.scope).send({ ...record, fields: contextFields(record.fields) });
+  hostChannel(record.scope).send(withTypes({ ...record, fields: contextFields(record.fields) }, typesOf(record)));
 }
 
-/** The record of a call to `callee` that is happening now. */
-export function recordOfCall(
-  callee: Callee,
-  level: Level,
-  scope: string,
-  args: unknown[],
-  bound: LogFields,
-): LogRecord {
+/** A call that is happening now. */
+export interface HostCall {
+  /** The function that the program has called. Its caller is the call site. */
+  readonly callee: Callee;
+  readonly level: Level;
+  readonly scope: string;
+  readonly args: readonly Argument[];
+  readonly fields?: LogFields;
+  readonly fieldTypes?: RecordTypes["fields"];
+  /** The host's own files, which stand between `callee` and the call site. */
+  readonly hostFiles?: RegExp;
+}
+
+export function recordOfCall({ callee, level, scope, args, fields, fieldTypes, hostFiles }: HostCall): LogRecord {
   const configuration = currentConfiguration();
-  const record = { time: now(configuration), level, scope, args, fields: contextFields(bound) };
-  const site = configuration.callSite && callSiteOf(callee);
-  return site ? { ...record, site } : record;
+  const rest = { time: now(configuration), level, scope, fields: contextFields(fields ?? NO_FIELDS) };
+  const site = configuration.callSite && callSiteOf(callee, hostFiles);
+  return recordWith(site ? { ...rest, site } : rest, args, fieldTypes);
 }
-
-/** The arguments of a tagged template. There is one more text than there are values. */
-export const templateArguments = (texts: readonly string[], values: readonly unknown[]): unknown[] => [
-  Object.assign([...texts], { raw: texts }),
-  ...values,
-];
 
 /** A value that prints as `text`, with no quotes. */
 export const verbatim = (text: string): object => ({ [format]: () => text });

@@ -8,6 +8,7 @@ import { currentConfiguration } from "../log/configure.js";
 import { lineFormat } from "../log/formats/line.js";
 import type { RecordFormat } from "../log/formats/settings.js";
 import { type LogRecord, NO_FIELDS } from "../log/record.js";
+import { untyped } from "./arguments.js";
 import { printfArguments } from "./printf.js";
 import { kindOf } from "./records.js";
 
@@ -90,7 +91,7 @@ function argumentsOf(info: Info, rest: Map<string, unknown>): unknown[] {
   const splat: unknown[] = Array.isArray(info[SPLAT]) ? info[SPLAT] : [];
   const [meta, ...more] = splat;
   if (typeof message === "string" && PLACEHOLDER.test(message) && splat.length > 0) {
-    return printfArguments([message, ...splat]);
+    return printfArguments([message, ...splat].map(untyped)).map(({ value }) => value);
   }
   const args = isObject(meta) ? [...metaArguments(message, meta, rest), ...more] : [message, ...splat];
   return withError(message === undefined || args[0] === "" ? args.slice(1) : args, rest);

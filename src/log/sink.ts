@@ -27,6 +27,8 @@ export interface SinkInternals {
   route?: Route;
   /** Renders a record now, and gives the function that writes that text. */
   prepare?: (record: LogRecord) => () => unknown;
+  /** It writes to stdout or stderr. */
+  isStandardStream?: boolean;
 }
 
 const INTERNALS: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.sink");

@@ -6,8 +6,11 @@ export interface CallSite {
   readonly line: number;
 }
 
-/** Where `callee` was called from. It reads the stack as text, so the runtime's source maps apply. */
-export function callSiteOf(callee: (...args: never[]) => unknown): CallSite | undefined {
+/**
+ * Where `callee` was called from, passing over the files that match `skipped`. It reads the stack as text, so the
+ * runtime's source maps apply.
+ */
+export function callSiteOf(callee: (...args: never[]) => unknown, skipped?: RegExp): CallSite | undefined {
   try {
     const trace: { stack?: string } = {};
     Error.captureStackTrace(trace, callee);
@@ -17,7 +20,7 @@ export function callSiteOf(callee: (...args: never[]) => unknown): CallSite | un
       // V8 writes `at name (file:1:2)` or `at file:1:2`; other engines write `name@file:1:2`.
       const before = frame.slice(0, position.index);
       const file = before.replace(frame.endsWith(")") ? /^.*? \(/ : /^\s*at (async )?|^[^@]*@/, "");
-      if (!file.startsWith("node:")) return { file: shorten(file), line: Number(position[1]) };
+      if (!file.startsWith("node:") && !skipped?.test(file)) return { file: shorten(file), line: Number(position[1]) };
     }
   } catch {}
   return undefined;

@@ -85,7 +85,7 @@ test("loads with no host installed, as a module and as CommonJS, which share the
   }).node("main.js");
   expect({ stdout, stderr }).toEqual({
     stdout:
-      "captureConsole,captureDebug,consolaReporter,logtapeSink,pinoDestination,pinoLogger,winstonFormat\n" +
+      "captureConsole,captureDebug,consolaReporter,logtapeSink,nestLogger,pinoDestination,pinoLogger,winstonFormat\n" +
       "[info]: paid { pin: <redacted> }\n",
     stderr: "",
   });

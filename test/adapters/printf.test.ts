@@ -1,12 +1,14 @@
 import { format } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { recordWith, untyped } from "../../src/adapters/arguments.js";
 import { printfArguments } from "../../src/adapters/printf.js";
 import { lineFormat } from "../../src/index.js";
 import { Point } from "./lines.js";
 
 const line = lineFormat({ prefix: () => "", pretty: { redact: "token", stack: false } });
-const show = (...args) => line({ time: 0, level: "info", scope: "", args: printfArguments(args), fields: {} });
+const show = (...args) =>
+  line(recordWith({ time: 0, level: "info", scope: "", fields: {} }, printfArguments(args.map(untyped))));
 
 test("gives what Node gives for primitives", () => {
   const pattern = fc

@@ -2,6 +2,7 @@ import { sourceOf, thrownText } from "../../format/index.js";
 import { shallowError } from "../../lines/json-error.js";
 import { type LogFields, mergeFields, NO_FIELDS, templateOf } from "../../log/record.js";
 import type { Unchecked } from "../../types/type.js";
+import { untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
 import { dataOf, kindOf, verbatim } from "../records.js";
 
@@ -77,7 +78,7 @@ export function readCall(
   } catch {
     // The formatter shows why it cannot be read.
   }
-  const args = printfArguments(rest, rest.length > 0 ? prefix : "");
+  const args = printfArguments(rest.map(untyped), rest.length > 0 ? prefix : "").map(({ value }) => value);
   if (!object) return { args, fields: bound };
   if (!templateOf(args)) return { args: [...args, object], fields: bound };
   // A template has no last object for fields.

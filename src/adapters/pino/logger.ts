@@ -5,6 +5,7 @@ import { flush } from "../../log/configure.js";
 import { LEVELS, type Level, OFF, parseRank, type Rank } from "../../log/levels.js";
 import type { LogMethod } from "../../log/logger.js";
 import { type LogFields, mergeFields, NO_FIELDS } from "../../log/record.js";
+import { untyped } from "../arguments.js";
 import { dataOf, hostChannel, recordOfCall } from "../records.js";
 import { mergeSerializers, type PinoSerializers, readCall, serialized } from "./call.js";
 
@@ -160,7 +161,7 @@ class Logger implements PinoLogger {
       const channel = this.#channelFor(rank);
       if (!channel) return;
       const { args, fields } = readCall(call, this.#fields, this.serializers, this.msgPrefix ?? "");
-      channel.send(recordOfCall(method, level, channel.scope, args, fields));
+      channel.send(recordOfCall({ callee: method, level, scope: channel.scope, args: args.map(untyped), fields }));
     };
     return method;
   }

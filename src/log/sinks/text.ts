@@ -6,7 +6,7 @@ import { lineFormat } from "../formats/line.js";
 import type { RecordFormat } from "../formats/settings.js";
 import { rankOf } from "../levels.js";
 import type { LogRecord } from "../record.js";
-import { type Sink, withInternals } from "../sink.js";
+import { internalsOf, type Sink, withInternals } from "../sink.js";
 
 export interface TextSinkOptions {
   /** Default `lineFormat()`. */
@@ -66,7 +66,8 @@ function streamSink(descriptor: number, options: TextSinkOptions): Sink {
       isOpen = false;
     }
   };
-  return textSink(write, options, () => wantsColor(descriptor));
+  const sink = textSink(write, options, () => wantsColor(descriptor));
+  return withInternals(sink, { ...internalsOf(sink), isStandardStream: true });
 }
 
 /** Writes each record to stderr before the log call returns, in one write. In a browser it writes to the console. */
