@@ -1,5 +1,8 @@
-import { createUnplugin } from "unplugin";
-import { hooksFor } from "./hooks.js";
+import { bunPlugin } from "./hosts/bun.js";
+import { esbuildPlugin } from "./hosts/esbuild.js";
+import { rollupPlugin } from "./hosts/rollup.js";
+import { vitePlugin } from "./hosts/vite.js";
+import { webpackPlugin } from "./hosts/webpack.js";
 import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
@@ -10,9 +13,15 @@ type BundlerPlugin = any;
 export interface Plugins {
   /** Also for Vitest. */
   readonly vite: (options?: PluginOptions) => BundlerPlugin;
+  /** Also for tsup. */
   readonly esbuild: (options?: PluginOptions) => BundlerPlugin;
   readonly rollup: (options?: PluginOptions) => BundlerPlugin;
+  /** Also for tsdown. */
+  readonly rolldown: (options?: PluginOptions) => BundlerPlugin;
   readonly webpack: (options?: PluginOptions) => BundlerPlugin;
+  readonly rspack: (options?: PluginOptions) => BundlerPlugin;
+  /** For `Bun.build` and `Bun.plugin`. */
+  readonly bun: (options?: PluginOptions) => BundlerPlugin;
 }
 
 /**
@@ -20,9 +29,17 @@ export interface Plugins {
  *
  * @example export default defineConfig({ plugins: [typeprint.vite()] });
  */
-const typeprint: Plugins = createUnplugin(hooksFor);
+const typeprint: Plugins = {
+  vite: vitePlugin,
+  esbuild: esbuildPlugin,
+  rollup: rollupPlugin,
+  rolldown: rollupPlugin,
+  webpack: webpackPlugin,
+  rspack: webpackPlugin,
+  bun: bunPlugin,
+};
 
 // So that `require("typeprint/plugin").webpack()` works as it reads.
-export const { vite, esbuild, rollup, webpack } = typeprint;
+export const { vite, esbuild, rollup, rolldown, webpack, rspack, bun } = typeprint;
 
 export default typeprint;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { project } from "../support/project.js";
-import { COMPILERS, MODEL, ORDER, outputOf, tsconfig } from "./support.js";
+import { COMPILERS, MODEL, ORDER, outputOf, tsconfig } from "../../plugin/support.js";
+import { project } from "../../support/project.js";
 
 const LABELLED = `
   import { prettyFormat } from "typeprint";

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { project } from "../support/project.js";
+import { MODEL, ORDER, outputOf, tsconfig } from "../../plugin/support.js";
+import { project } from "../../support/project.js";
 import { BUNDLERS, WEBPACK_LOADER } from "./bundlers.js";
-import { MODEL, ORDER, outputOf, tsconfig } from "./support.js";
 
 const APP = `\uFEFFimport { log, prettyFormat } from "typeprint";
 import { order } from "./model.js";

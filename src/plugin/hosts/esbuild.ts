@@ -1,0 +1,73 @@
+// esbuild, and so tsup.
+import { readFile } from "node:fs/promises";
+import { extname } from "node:path";
+import { isInstalled, isOwnTypeScript } from "../files.js";
+import { checkOptions, type PluginOptions } from "../options.js";
+import { Step } from "../step.js";
+import { withInlineMap } from "./source-maps.js";
+
+interface BuildOptions {
+  readonly absWorkingDir?: string;
+  readonly define?: Record<string, string>;
+  readonly entryPoints?: object;
+  readonly loader?: Record<string, string>;
+  readonly minify?: boolean;
+  readonly platform?: string;
+}
+
+interface Build {
+  readonly initialOptions: BuildOptions;
+  onStart(start: () => void): void;
+  onLoad(which: { filter: RegExp; namespace: string }, load: (module: { path: string }) => Promise<object>): void;
+  onEnd(end: (result: { errors: readonly unknown[] }) => void): void;
+  onDispose(dispose: () => void): void;
+}
+
+/** What a build's `define` says of `NODE_ENV`. */
+export function definesProduction(define: BuildOptions["define"]): boolean | undefined {
+  const mode = define?.["process.env.NODE_ENV"];
+  return mode ? /^["']production["']$/.test(mode) : undefined;
+}
+
+/** The name that esbuild and Bun have for a script's syntax. */
+export const loaderOf = (path: string): string => extname(path).replace(/^\.[cm]?/, "");
+
+const PASSED_OVER =
+  "typeprint: another plugin loads the TypeScript files first, so values print without their types. " +
+  "List typeprint first. tsup puts SWC first under emitDecoratorMetadata: build with tsdown or `typeprint tsc` instead.";
+
+function setup(build: Build, options: PluginOptions): void {
+  const { absWorkingDir, define, entryPoints = {}, loader, minify, platform = "browser" } = build.initialOptions;
+  const step = new Step(absWorkingDir ?? process.cwd(), options);
+  // esbuild itself defines it for a minified browser build.
+  const isProduction = definesProduction(define) ?? ((minify && platform === "browser") || undefined);
+  const hasTypeScript = Object.values(entryPoints).some((entry) => isOwnTypeScript(entry.in ?? entry));
+  let sawTypeScript = false;
+
+  build.onStart(() => step.invalidate());
+  build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
+    if (isInstalled(path)) return {};
+    sawTypeScript ||= isOwnTypeScript(path);
+    const { output, warnings, dependencies } = step.run(path, await readFile(path, "utf8"), isProduction);
+    return {
+      ...(output && {
+        contents: withInlineMap(output.code, output.map),
+        loader: loader?.[extname(path)] ?? loaderOf(path),
+      }),
+      warnings: warnings.map((text) => ({ text })),
+      // esbuild does not say whether it watches.
+      watchFiles: dependencies(),
+    };
+  });
+  build.onEnd(({ errors }) => {
+    // tsup shows no warning that is returned from here.
+    if (hasTypeScript && !sawTypeScript && errors.length === 0) console.warn(PASSED_OVER);
+    sawTypeScript = true;
+  });
+  build.onDispose(() => step.close());
+}
+
+export function esbuildPlugin(options: PluginOptions = {}): object {
+  checkOptions(options);
+  return { name: "typeprint", setup: (build: Build) => setup(build, options) };
+}

@@ -1,0 +1,74 @@
+// typeprint/loader, for webpack, Rspack and Turbopack.
+import { normalize } from "node:path";
+import { findUp } from "../files.js";
+import type { PluginOptions } from "../options.js";
+import { Step } from "../step.js";
+import { runOnModule } from "./modules.js";
+
+interface Compiler {
+  readonly watchMode?: boolean;
+  readonly options?: { readonly optimization?: { readonly nodeEnv?: string | false } };
+  readonly hooks?: Record<"done" | "watchClose", { tap(name: string, listener: () => void): void }>;
+}
+
+/** The part of webpack's loader context that this loader uses. Turbopack has no compiler and no compilation. */
+export interface LoaderContext {
+  readonly rootContext: string;
+  readonly resourcePath: string;
+  readonly _compiler?: Compiler;
+  readonly _compilation?: object;
+  getOptions(): PluginOptions;
+  addDependency(path: string): void;
+  emitWarning(warning: Error): void;
+  callback(error: null, code: string, map?: object): void;
+}
+
+/** Types also come from installed packages, and a bundler's cache on disk outlives an install. */
+const LOCK_FILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
+
+interface Build {
+  readonly step: Step;
+  readonly lockFiles: readonly string[];
+  /** The compilers and compilations that the step has run in. */
+  readonly seen: WeakSet<object>;
+}
+
+const builds = new Map<string, Build>();
+
+function buildOf(root: string, options: PluginOptions): Build {
+  const key = JSON.stringify([root, options]);
+  const build = builds.get(key) ?? {
+    step: new Step(root, options),
+    lockFiles: LOCK_FILES.flatMap((name) => findUp(root, name) ?? []),
+    seen: new WeakSet(),
+  };
+  builds.set(key, build);
+  return build;
+}
+
+/** Tells the step when files may have changed, and when the build is over. */
+function follow({ step, seen }: Build, { _compiler: compiler, _compilation: compilation }: LoaderContext): void {
+  if (!compiler?.hooks || !compilation) return;
+  if (!seen.has(compilation)) step.invalidate();
+  if (!seen.has(compiler)) {
+    compiler.hooks.done.tap("typeprint", () => void (compiler.watchMode || step.close()));
+    compiler.hooks.watchClose.tap("typeprint", () => step.close());
+  }
+  seen.add(compiler).add(compilation);
+}
+
+/**
+ * Gives each value that is printed, logged or put in a snapshot its static type. It has to run before other loaders.
+ *
+ * @example { test: /\.tsx?$/, enforce: "pre", loader: "typeprint/loader", options: { strip: "debug" } }
+ */
+export default function typeprintLoader(this: LoaderContext, code: string, map?: object): void {
+  const build = buildOf(this.rootContext, this.getOptions());
+  follow(build, this);
+  const mode = this._compiler?.options?.optimization?.nodeEnv;
+  const result = runOnModule(build.step, this.resourcePath, code, mode ? mode === "production" : undefined);
+  for (const warning of result.warnings) this.emitWarning(new Error(warning));
+  const files = result.dependencies();
+  if (files.length > 0) for (const file of [...files, ...build.lockFiles]) this.addDependency(normalize(file));
+  this.callback(null, result.output?.code ?? code, result.output?.map ?? map);
+}

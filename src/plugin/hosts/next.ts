@@ -1,0 +1,43 @@
+// typeprint/next
+import { checkOptions, type PluginOptions } from "../options.js";
+import { addRule, loaderPath, type WebpackConfig } from "./webpack.js";
+
+interface NextConfig {
+  readonly turbopack?: { readonly rules?: Record<string, unknown> };
+  readonly webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+}
+
+const SCRIPTS = "*.{ts,tsx,mts,cts,js,jsx,mjs}";
+
+function extend(config: NextConfig, options: PluginOptions): NextConfig {
+  // Turbopack refuses options that JSON cannot hold, such as `undefined`.
+  const loaders = [{ loader: loaderPath(), options: JSON.parse(JSON.stringify(options)) }];
+  // It applies every rule that matches, in their order.
+  const rules = { [SCRIPTS]: { condition: { not: "foreign" }, loaders }, ...config.turbopack?.rules };
+  return {
+    ...config,
+    turbopack: { ...config.turbopack, rules },
+    webpack(given, context) {
+      const own = config.webpack ? config.webpack(given, context) : given;
+      addRule(own, options);
+      return own;
+    },
+  };
+}
+
+/**
+ * Adds the build step to a Next configuration, for Turbopack and for webpack. `config` may also be a function or a
+ * promise, as Next allows.
+ *
+ * @example export default withTypeprint({ reactStrictMode: true });
+ */
+export function withTypeprint<Config extends object>(config: Config, options: PluginOptions = {}): Config {
+  checkOptions(options);
+  const add = (given: unknown): unknown => {
+    if (typeof given === "function") return (...args: unknown[]) => add(given(...args));
+    if (given instanceof Promise) return given.then(add);
+    if (typeof given === "object" && given !== null) return extend(given, options);
+    throw new TypeError("typeprint: withTypeprint needs Next's configuration: {} is enough");
+  };
+  return add(config) as Config;
+}

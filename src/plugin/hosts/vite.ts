@@ -1,0 +1,89 @@
+import { resolve } from "node:path";
+import { findUp } from "../files.js";
+import type { PluginOptions } from "../options.js";
+import { Step, type StepResult } from "../step.js";
+import { runOnId, transformHook } from "./rollup.js";
+
+interface Config {
+  readonly root: string;
+  readonly isProduction: boolean;
+  readonly command: "serve" | "build";
+  readonly build: { readonly watch: object | null };
+  readonly server: { readonly watch?: object | null };
+}
+
+interface Environment {
+  readonly mode?: string;
+  readonly moduleGraph: {
+    getModulesByFile(file: string): Set<object> | undefined;
+    onFileChange(file: string): void;
+  };
+}
+
+/** Before Vite 6 the server is its one environment. */
+type Server = Environment & { readonly environments?: Record<string, Environment> };
+
+type DefineKey = (generate: (module: { id: string; sourceCode: string }) => string | undefined) => void;
+
+interface VitestContext {
+  readonly defineCacheKeyGenerator?: DefineKey;
+  readonly experimental_defineCacheKeyGenerator?: DefineKey;
+}
+
+export function vitePlugin(options?: PluginOptions): object {
+  let step = new Step(process.cwd(), options);
+  let isProduction: boolean | undefined;
+  let keepsModules = false;
+  let environments: readonly Environment[] = [];
+  /** For each module, the files that its types come from. */
+  const sources = new Map<string, readonly string[]>();
+
+  function run(id: string, code: string): StepResult | undefined {
+    const result = runOnId(step, id, code, isProduction);
+    if (result && keepsModules) sources.set(id.replace(/\?.*/s, ""), result.dependencies());
+    return result;
+  }
+
+  const dependentsOf = (file: string): string[] =>
+    [...sources].flatMap(([module, files]) => (files.includes(file) ? [module] : []));
+
+  return {
+    name: "typeprint",
+    enforce: "pre",
+    // Found only after the transform, the runtime would make the dev server reload the page.
+    config: ({ root = "." }) =>
+      findUp(resolve(root), "node_modules/typeprint") ? { optimizeDeps: { include: ["typeprint/runtime"] } } : {},
+    configResolved(config: Config) {
+      step.close();
+      step = new Step(config.root, options);
+      isProduction = config.isProduction;
+      keepsModules = config.command === "serve" ? config.server.watch !== null : Boolean(config.build.watch);
+    },
+    configureServer(server: Server) {
+      environments = server.environments ? Object.values(server.environments) : [server];
+    },
+    // Vitest's cache on disk knows only a module's own text, but its types come from other files too.
+    configureVitest(context: VitestContext) {
+      const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      define?.(({ id, sourceCode }) => run(id, sourceCode)?.cacheKey());
+    },
+    transform: transformHook(run, () => keepsModules),
+    // Vite keeps the transformed text of a module whose import has changed, and only updates its timestamps.
+    watchChange(file: string) {
+      step.invalidate();
+      for (const module of dependentsOf(file)) {
+        for (const { moduleGraph } of environments) moduleGraph.onFileChange(module);
+      }
+    },
+    // A component accepts its own update, which then never reaches the modules that print its types.
+    hotUpdate(this: { environment: Environment }, { file, modules }: { file: string; modules: object[] }) {
+      const { moduleGraph } = this.environment;
+      const dependents = dependentsOf(file).flatMap((module) => [...(moduleGraph.getModulesByFile(module) ?? [])]);
+      return dependents.length > 0 ? [...new Set([...modules, ...dependents])] : undefined;
+    },
+    buildEnd(this: { environment?: Environment }) {
+      if (!keepsModules || this.environment?.mode === "dev") step.close();
+    },
+    closeWatcher: () => step.close(),
+  };
+}
