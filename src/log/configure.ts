@@ -63,6 +63,7 @@ function configurationOf(options: LogOptions, isExplicit: boolean): Configuratio
     hearsLibraries: isExplicit || inEnvironment !== undefined,
     floor,
     outlets: sinks.map(outletOf),
+    hasSinks: options.sinks !== undefined,
     pretty,
     clock,
     callSite,

@@ -25,6 +25,8 @@ export interface Configuration {
   readonly hearsLibraries: boolean;
   readonly floor: Rank;
   readonly outlets: readonly Outlet[];
+  /** False while the sinks are the default one. */
+  readonly hasSinks: boolean;
   readonly pretty: Settings;
   readonly clock: () => number;
   readonly callSite: boolean;
