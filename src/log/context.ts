@@ -1,5 +1,6 @@
 import { type ContextStorage, createContextStorage } from "../platform/async-context.js";
-import { asFields, mergeFields, NO_FIELDS } from "./record.js";
+import { takeTypes } from "../types/call-types.js";
+import { bindFields, NO_FIELDS } from "./record.js";
 import { type Context, logState } from "./state.js";
 
 export function contextStorage(): ContextStorage<Context> {
@@ -14,10 +15,8 @@ export function contextStorage(): ContextStorage<Context> {
  */
 export function withContext<Result>(fields: object, work: () => Result): Result {
   if (typeof work !== "function") throw new TypeError("typeprint: withContext needs a function as its second argument");
+  const type = takeTypes([fields, work])?.types()[0];
   const storage = contextStorage();
   const outer = storage.getStore();
-  return storage.run(
-    { fields: mergeFields(outer?.fields ?? NO_FIELDS, asFields(fields)), depth: outer?.depth ?? 0 },
-    work,
-  );
+  return storage.run({ fields: bindFields(outer?.fields ?? NO_FIELDS, fields, type), depth: outer?.depth ?? 0 }, work);
 }

@@ -1,14 +1,12 @@
 import { nameOf, sourceOf, thrownText } from "../format/index.js";
 import { callSiteOf } from "../platform/call-site.js";
 import { isProduction } from "../platform/host.js";
-import { type CallTypes, takeCallTypes } from "../types/call-types.js";
-import { type Descriptor, type Fields, resolve } from "../types/descriptor.js";
-import { secretKeys } from "../types/match.js";
+import { type CallTypes, takeTypes } from "../types/call-types.js";
 import { Channel, contextFields, now } from "./channel.js";
 import { currentConfiguration } from "./configure.js";
 import { plainMessage } from "./formats/message.js";
 import { ERROR, LEVELS, type Level, parseRank, type Rank } from "./levels.js";
-import { asFields, type LogFields, type LogRecord, mergeFields, NO_FIELDS, withTypes } from "./record.js";
+import { bindFields, type LogFields, type LogRecord, NO_FIELDS, withArgumentTypes } from "./record.js";
 
 /**
  * Logs its arguments: strings as text, anything else through the formatter. It is also a template tag. A sole function
@@ -50,44 +48,35 @@ function scopeName(scope: Scope): string {
   throw new TypeError("typeprint: a scope must be a string or a class");
 }
 
+/** From any realm. Another thenable is left alone: it may start its work when asked. */
+const isPromise = (value: unknown): value is Promise<unknown> =>
+  Object.prototype.toString.call(value) === "[object Promise]";
+
+function reportRejection(error: unknown): void {
+  log.error("a function given to the logger rejected:", error);
+}
+
 /** Puts its result in the place of a sole function with no parameters. */
 function computeLazy(args: unknown[]): void {
   const compute = args[0];
   if (args.length !== 1 || typeof compute !== "function") return;
   try {
-    if (compute.length === 0 && !/^class[\s{/]/.test(sourceOf(compute))) args[0] = compute();
+    if (compute.length > 0 || /^class[\s{/]/.test(sourceOf(compute))) return;
+    args[0] = compute();
+    // Nobody else holds the promise of an async function, so its rejection would end the process.
+    if (isPromise(args[0])) args[0].then(undefined, reportRejection);
   } catch (error) {
     args[0] = `<threw ${thrownText(error)}>`;
   }
 }
 
-/** The types of the bound fields. `type` is that of the argument of `with`, whose keys `added` has if `isSpread`. */
-function boundTypes(earlier: Fields | undefined, added: LogFields, type: Descriptor | undefined, isSpread: boolean) {
-  if (!earlier && !type) return undefined;
-  const resolved = type && resolve(type);
-  const typeOf = (key: string): Descriptor | undefined => {
-    if (!resolved || !isSpread || resolved.kind === "secret") return resolved;
-    if (resolved.kind === "struct") return resolved.fields.get(key) ?? resolved.rest;
-    return secretKeys(resolved).includes(key) ? { kind: "secret" } : undefined;
-  };
-  const types = new Map(earlier);
-  for (const key of Object.keys(added)) {
-    const field = typeOf(key);
-    if (field) types.set(key, field);
-    else types.delete(key);
-  }
-  return types;
-}
-
 class ScopedLogger implements Logger {
   readonly #channel: Channel;
   readonly #fields: LogFields;
-  readonly #fieldTypes: Fields | undefined;
 
-  constructor(channel: Channel, fields: LogFields, fieldTypes: Fields | undefined) {
+  constructor(channel: Channel, fields: LogFields) {
     this.#channel = channel;
     this.#fields = fields;
-    this.#fieldTypes = fieldTypes;
   }
 
   // One function for each level, not one factory: the engine then learns that a level is never on, and drops the
@@ -104,7 +93,7 @@ class ScopedLogger implements Logger {
     this.#channel.wants(8) ? this.#log(8, this.emergency, args) : undefined;
 
   readonly assert: Logger["assert"] = (condition, ...args) => {
-    const call = takeCallTypes(args.length + 1, args.length > 0 ? args.at(-1) : condition);
+    const call = takeTypes([condition, ...args]);
     if (condition) return;
     computeLazy(args);
     // The heading takes the condition's place, so the types keep their positions.
@@ -130,23 +119,18 @@ class ScopedLogger implements Logger {
     const { scope, isLibrary } = this.#channel;
     const own = scopeName(name);
     const channel = new Channel(scope && own ? `${scope}.${own}` : scope || own, isLibrary);
-    return new ScopedLogger(channel, this.#fields, this.#fieldTypes);
+    return new ScopedLogger(channel, this.#fields);
   };
 
-  readonly with: Logger["with"] = (fields) => {
-    const type = takeCallTypes(1, fields)?.types()[0];
-    const bag = asFields(fields);
-    const added = mergeFields(NO_FIELDS, bag);
-    const merged = this.#fields === NO_FIELDS ? added : mergeFields(this.#fields, added);
-    return new ScopedLogger(this.#channel, merged, boundTypes(this.#fieldTypes, added, type, bag === fields));
-  };
+  readonly with: Logger["with"] = (fields) =>
+    new ScopedLogger(this.#channel, bindFields(this.#fields, fields, takeTypes([fields])?.types()[0]));
 
   get dev(): Logger {
     return isProduction() ? silentLogger() : this;
   }
 
   #log(rank: Rank, callee: Callee, args: unknown[]): void {
-    const call = takeCallTypes(args.length, args[args.length - 1]);
+    const call = takeTypes(args);
     computeLazy(args);
     this.#channel.send(this.#record(rank, args, call, callee), rank);
   }
@@ -161,7 +145,7 @@ class ScopedLogger implements Logger {
       fields: contextFields(this.#fields),
     };
     if (configuration.callSite) Object.assign(record, { site: callSiteOf(callee) });
-    return call || this.#fieldTypes ? withTypes(record, { args: call?.types(), fields: this.#fieldTypes }) : record;
+    return withArgumentTypes(record, call?.types());
   }
 }
 
@@ -182,12 +166,10 @@ function silentLogger(): Logger {
  *
  * @example logger("db").warn("slow query", { ms: 912 }) // [2031-01-01 02:00:00] [warning](db): slow query { ms: 912 }
  */
-export const logger = (scope: Scope = ""): Logger =>
-  new ScopedLogger(new Channel(scopeName(scope), false), NO_FIELDS, undefined);
+export const logger = (scope: Scope = ""): Logger => new ScopedLogger(new Channel(scopeName(scope), false), NO_FIELDS);
 
 /** A logger that is silent until the application calls `configure`, or its environment variable asks for the scope. */
-export const libraryLogger = (scope: Scope): Logger =>
-  new ScopedLogger(new Channel(scopeName(scope), true), NO_FIELDS, undefined);
+export const libraryLogger = (scope: Scope): Logger => new ScopedLogger(new Channel(scopeName(scope), true), NO_FIELDS);
 
 /** The logger with no scope. */
 export const log: Logger = /* @__PURE__ */ logger();

@@ -1,7 +1,9 @@
 import { classOf, format, shapesOf } from "../format/index.js";
 import type { CallSite } from "../platform/call-site.js";
-import type { Descriptor } from "../types/descriptor.js";
+import type { Descriptor, Fields } from "../types/descriptor.js";
+import { ownValue } from "../types/match.js";
 import { isTyped } from "../types/typed.js";
+import { fieldType } from "../types/version1.js";
 import type { Level } from "./levels.js";
 
 export type LogFields = { readonly [key: string]: unknown };
@@ -29,11 +31,26 @@ export interface RecordTypes {
 
 const TYPES: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.record-types");
 
-export const typesOf = (record: LogRecord): RecordTypes | undefined => (record as { [TYPES]?: RecordTypes })[TYPES];
+/** Fields carry their own types, which so follow them through every merge and into every record. */
+const FIELD_TYPES: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.field-types");
+
+const fieldTypesOf = (fields: object): Fields | undefined => (fields as { [FIELD_TYPES]?: Fields })[FIELD_TYPES];
+
+export function typesOf(record: LogRecord): RecordTypes | undefined {
+  const own = (record as { [TYPES]?: RecordTypes })[TYPES];
+  const fields = record.fields === NO_FIELDS ? undefined : fieldTypesOf(record.fields ?? NO_FIELDS);
+  return fields && fields !== own?.fields ? { args: own?.args, fields } : own;
+}
 
 /** The types are not enumerable, so a custom sink sees the same record with and without the build step. */
 export const withTypes = (record: LogRecord, types: RecordTypes | undefined): LogRecord =>
   types ? Object.defineProperty(record, TYPES, { value: types }) : record;
+
+/** Gives a new record the types of its arguments, by position, and those that its fields carry. */
+export function withArgumentTypes(record: LogRecord, types: RecordTypes["args"]): LogRecord {
+  const fields = record.fields === NO_FIELDS ? undefined : fieldTypesOf(record.fields);
+  return fields || types?.some(Boolean) ? withTypes(record, { args: types, fields }) : record;
+}
 
 export const NO_FIELDS: LogFields = /* @__PURE__ */ Object.freeze({});
 
@@ -53,12 +70,21 @@ export function asFields(given: unknown): object {
   return { fields: given };
 }
 
-/** A new object with the fields of both, the later winning. Getters are carried over, not run. */
-export function mergeFields(earlier: LogFields, later: object): LogFields {
+/**
+ * A new object with the fields of both and their types, the later winning. `type` is the static type of `later`.
+ * Getters are carried over, not run.
+ */
+export function mergeFields(earlier: LogFields, later: object, type?: Descriptor): LogFields {
   const merged: Record<string, unknown> = {};
-  for (const source of [earlier, later]) {
+  let types: Map<string, Descriptor> | undefined;
+  for (let turn = 0; turn < 2; turn++) {
+    const source = turn === 0 ? earlier : later;
     try {
+      const carried = ownValue(source, FIELD_TYPES) as Fields | undefined;
       for (const key of Object.keys(source)) {
+        const known = (turn === 1 && type && fieldType(type, source, key)) || carried?.get(key);
+        if (known) types = (types ?? new Map()).set(key, known);
+        else types?.delete(key);
         const property = Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor;
         if (!property.get && !(key in merged)) merged[key] = property.value;
         else {
@@ -71,7 +97,14 @@ export function mergeFields(earlier: LogFields, later: object): LogFields {
       merged.fields = source;
     }
   }
-  return merged;
+  return types ? Object.defineProperty(merged, FIELD_TYPES, { value: types }) : merged;
+}
+
+/** `earlier` with what was given to `with`, `child` or `withContext`, whose static type is `type`. */
+export function bindFields(earlier: LogFields, given: unknown, type: Descriptor | undefined): LogFields {
+  const bag = asFields(given);
+  const isWhole = type && bag !== given;
+  return mergeFields(earlier, bag, isWhole ? { kind: "struct", name: undefined, fields: new Map(), rest: type } : type);
 }
 
 /** The literal parts, if `args` are those of a tagged template. */

@@ -1,8 +1,9 @@
 // What built code imports. It is not meant to be called by hand.
 import { type CallTypes, callSlot } from "../types/call-types.js";
 import { type Descriptor, UNKNOWN } from "../types/descriptor.js";
+import { descriptorsOf, type Table } from "../types/table.js";
 import type { TypeDescriptor, Unchecked } from "../types/type.js";
-import { descriptorsOf, type Site, type Table } from "./table.js";
+import type { Site } from "./table.js";
 
 /** Gives the descriptor at a position in `table`. With no position it gives one that adds nothing. */
 export function descriptors(table: Table): <Value = Unchecked>(position?: number) => TypeDescriptor<Value> {
@@ -45,7 +46,7 @@ function announceResult(call: CallTypes, promise: unknown): void {
 export function announcer(table: () => Table, sites: readonly Site[]): <Value>(site: number, value: Value) => Value {
   let built: Descriptor[] | undefined;
   const at = (position: number | null | undefined): Descriptor | undefined => {
-    built ??= descriptorsOf(table());
+    built ??= descriptorsOf(table(), true);
     return built[position ?? -1];
   };
   const calls = sites.map((site): CallTypes => {

@@ -1,12 +1,38 @@
 import { shared } from "../platform/shared.js";
 import type { Descriptor } from "./descriptor.js";
 
+/** A type for each value, by position. */
+export type Types = readonly (Descriptor | undefined)[];
+
+/** Where an argument list, or a literal in it, holds parameters of the function around the call. */
+export interface Forwards {
+  /** By position or key: a parameter's position, or a literal that holds some. */
+  readonly parts?: { readonly [key: string]: number | Forwards };
+  /** From the first position on, the items are the parameters from the second on. */
+  readonly rest?: readonly [position: number, parameter: number];
+  /** Another object is spread into this one. */
+  readonly isCopy?: true;
+}
+
 /** What the build step knows about one call in the source. */
 export interface CallTypes {
   /** The static type of each argument, by position. For a lazy log call it is the type of the result. */
-  readonly types: () => readonly (Descriptor | undefined)[];
+  readonly types: () => Types;
   /** The source text of `dump`'s argument. */
   readonly source?: string | undefined;
+  /** The file of a call to `dump`, relative to its project, and the line. */
+  readonly place?: readonly [file: string, line: number] | undefined;
+  readonly forwards?: Forwards | undefined;
+  /** For an assertion: the types of what it received and of what it expects. */
+  readonly compared?: (() => Types) | undefined;
+}
+
+/** The running calls to functions that are not typeprint's, but may hand their values on to it. */
+export interface ForeignCalls {
+  /** The innermost one. */
+  readonly call: object | undefined;
+  /** The types of `values`, given those of the call that has just brought them. A host may have copied an object. */
+  readonly follow: (values: readonly unknown[], own: CallTypes | undefined, isHost: boolean) => Types | undefined;
 }
 
 /**
@@ -21,12 +47,14 @@ export interface CallSlot {
    */
   count: number;
   last: unknown;
+  /** Set by the first foreign call. */
+  foreign?: ForeignCalls | undefined;
 }
 
 let slot: CallSlot | undefined;
 
 export function callSlot(): CallSlot {
-  slot ??= shared<CallSlot>("call", () => ({ call: undefined, count: 0, last: undefined }));
+  slot ??= shared<CallSlot>("call", () => ({ call: undefined, count: 0, last: undefined, foreign: undefined }));
   return slot;
 }
 
@@ -38,4 +66,27 @@ export function takeCallTypes(count: number, last: unknown): CallTypes | undefin
   const isThisCall = announced.count === count && Object.is(announced.last, last);
   announced.call = announced.last = undefined;
   return isThisCall ? call : undefined;
+}
+
+/** As `takeCallTypes`, with what the foreign calls around this one have announced for the same values. */
+export function takeTypes(args: readonly unknown[], isHost = false): CallTypes | undefined {
+  const own = takeCallTypes(args.length, args[args.length - 1]);
+  const { foreign } = callSlot();
+  const types = foreign?.call && foreign.follow(args, own, isHost);
+  return types ? { ...own, types: () => types } : own;
+}
+
+/**
+ * For an adapter: the types of the values that its host has just handed it, by position. List them in the order of the
+ * user's call: an object is known anywhere, also as a copy with more keys, but a primitive only among its neighbours.
+ */
+export const hostTypes = (values: readonly unknown[]): Types | undefined => takeTypes(values, true)?.types();
+
+/**
+ * Gives a function for the types of both sides of the assertion whose matcher has just begun, the received one first.
+ * Call it before the comparison, which may run code that announces another call.
+ */
+export function comparedTypes(received: unknown, expected: unknown): (() => Types) | undefined {
+  const { call, last } = callSlot();
+  return Object.is(last, expected) || Object.is(last, received) ? call?.compared : undefined;
 }

@@ -2,6 +2,18 @@
 
 export type Fields = ReadonlyMap<string, Descriptor>;
 
+/** What a version 1 snapshot leaves out of a descriptor: its name, or that an enum's members combine. */
+export type Added = "name" | "flags";
+
+/** What the build step says about a descriptor of any kind. */
+export interface Marks {
+  /** The compiler gave this type, and nobody chose it: a value's own way to print wins over it. */
+  readonly isInferred?: boolean | undefined;
+  readonly added?: Added | undefined;
+  /** What stands for this descriptor in a version 1 snapshot. */
+  readonly version1?: (() => Descriptor) | undefined;
+}
+
 export interface EnumDescriptor {
   readonly kind: "enum" | "flags";
   readonly name: string | undefined;
@@ -16,6 +28,8 @@ export interface UnionDescriptor {
   /** Set when the tag is an enum; `variants` is then keyed by member name, otherwise by the tag as a string. */
   readonly tagEnum?: EnumDescriptor | undefined;
   readonly variants: Fields;
+  /** Makes a variant of any other string in the tag, with this type. */
+  readonly others?: Descriptor | undefined;
 }
 
 export interface StructDescriptor {
@@ -41,7 +55,7 @@ export interface LazyDescriptor {
   resolved?: ResolvedDescriptor;
 }
 
-export type ResolvedDescriptor =
+type Kinds =
   | EnumDescriptor
   | UnionDescriptor
   | StructDescriptor
@@ -53,9 +67,13 @@ export type ResolvedDescriptor =
   /** `values` lists a schema's literals, from which a union's tag is found. */
   | { readonly kind: "named"; readonly name: string; readonly values?: readonly unknown[] };
 
-export type Descriptor = ResolvedDescriptor | LazyDescriptor;
+export type ResolvedDescriptor = Kinds & Marks;
+
+export type Descriptor = ResolvedDescriptor | (LazyDescriptor & Marks);
 
 export const UNKNOWN: ResolvedDescriptor = { kind: "named", name: "unknown" };
+
+export const SECRET: ResolvedDescriptor = { kind: "secret" };
 
 export function resolve(type: Descriptor): ResolvedDescriptor {
   if (type.kind !== "lazy") return type;

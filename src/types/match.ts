@@ -1,4 +1,4 @@
-import { type Descriptor, type ResolvedDescriptor, resolve, type UnionDescriptor } from "./descriptor.js";
+import { type Descriptor, type Marks, type ResolvedDescriptor, resolve, type UnionDescriptor } from "./descriptor.js";
 
 /** An own data field. No getter runs. */
 export const ownValue = (owner: object, key: PropertyKey): unknown =>
@@ -9,7 +9,19 @@ export function variantOf(union: UnionDescriptor, value: object): string | undef
   const tag = ownValue(value, union.key);
   if (tag === undefined || Object(tag) === tag) return undefined;
   const name = union.tagEnum ? union.tagEnum.members.get(tag) : String(tag);
-  return name !== undefined && union.variants.has(name) ? name : undefined;
+  const isOther = union.others !== undefined && typeof tag === "string" && tag !== "";
+  return name !== undefined && (isOther || union.variants.has(name)) ? name : undefined;
+}
+
+/** The type of a variant that `variantOf` has named. */
+export const variantType = (union: UnionDescriptor, variant: string): Descriptor =>
+  union.variants.get(variant) ?? (union.others as Descriptor);
+
+/** A union with no alias is known by its members: gives the struct that names `value`, if there is one. */
+export function namedMember(union: UnionDescriptor & Marks, value: object): ResolvedDescriptor | undefined {
+  const variant = union.isInferred && !union.name ? variantOf(union, value) : undefined;
+  const type = variant === undefined ? undefined : resolve(variantType(union, variant));
+  return type?.kind === "struct" && type.name ? type : undefined;
 }
 
 /** The first alternative that fits. Only the value's top level is looked at. */
@@ -55,12 +67,12 @@ export function secretKeys(root: Descriptor): readonly string[] {
 }
 
 /** The types inside a type. A field's type comes with its key, any other with a number. */
-function partsOf(type: ResolvedDescriptor): Iterable<[string | number, Descriptor | undefined]> {
+export function partsOf(type: ResolvedDescriptor): Iterable<[string | number, Descriptor | undefined]> {
   switch (type.kind) {
     case "struct":
       return [...type.fields, [0, type.rest]];
     case "union":
-      return [...type.variants.values()].entries();
+      return [...type.variants.values(), type.others].entries();
     case "oneOf":
       return [...type.alternatives.values()].entries();
     case "list":
