@@ -16,11 +16,11 @@ export function announced(values: readonly unknown[]): Argument[] {
   return values.map((value, index) => ({ value, type: types?.[index] }));
 }
 
-export const isSecret = ({ type }: Argument): boolean => type !== undefined && resolve(type).kind === "secret";
+export const isHidden = ({ type }: Argument): boolean => type !== undefined && resolve(type).kind === "secret";
 
 /** The argument's string, unless it has none or must not show it. */
 export const textOf = (argument: Argument | undefined): string | undefined =>
-  typeof argument?.value === "string" && !isSecret(argument) ? argument.value : undefined;
+  typeof argument?.value === "string" && !isHidden(argument) ? argument.value : undefined;
 
 /** The arguments of a tagged template. There is one more text than there are values. */
 export const templateArguments = (texts: readonly string[], values: readonly Argument[]): Argument[] => [

@@ -42,7 +42,12 @@ function redactedAt(placeholder: string | undefined, value: unknown): unknown {
     needsPath ||= isHidden;
     return isHidden;
   };
-  const text = render(value, { ...pretty, redact: fromRoot, color: false, layout: "line" }, undefined);
+  const { inText, textRules } = redact;
+  const text = render(
+    value,
+    { ...pretty, redact: Object.assign(fromRoot, { inText, textRules }), color: false, layout: "line" },
+    undefined,
+  );
   return needsPath ? verbatim(text) : value;
 }
 

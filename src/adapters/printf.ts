@@ -1,6 +1,6 @@
 import { classOf, isNative, primitiveText } from "../format/index.js";
 import { withoutColors } from "../lines/data.js";
-import { type Argument, isSecret, templateArguments, textOf, untyped } from "./arguments.js";
+import { type Argument, isHidden, templateArguments, textOf, untyped } from "./arguments.js";
 
 /** Whether `%s` asks the object itself. Errors, URLs and the like go to the formatter, where redaction reaches them. */
 function hasOwnText(value: object): boolean {
@@ -15,7 +15,7 @@ function textFor(letter: string, argument: Argument): string | undefined {
   const { value, type } = argument;
   try {
     if (letter === "c") return "";
-    if (isSecret(argument)) return undefined;
+    if (isHidden(argument)) return undefined;
     if (letter === "s") {
       if (typeof value === "string") return value;
       if (typeof value === "number" || typeof value === "bigint") return type ? undefined : primitiveText(value);

@@ -15,7 +15,7 @@ const valueText = ({ value, type }: Argument, options: FormatOptions): string =>
   renderApart(value, settingsOf(options, settingsNow()), type).text;
 
 /** A string is the program's own output, so it is neither escaped nor cut. */
-const literal = (text: string): string => text;
+const literal = (text: string): string => settingsNow().redact?.inText?.(text) ?? text;
 
 function messageText(args: readonly Argument[], options: FormatOptions): string {
   const partText = (argument: Argument): string => {

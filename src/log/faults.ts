@@ -1,4 +1,4 @@
-import { escapeControls, thrownText } from "../format/index.js";
+import { configuredRedaction, escapeControls, thrownText } from "../format/index.js";
 import { writeDiagnostic } from "../platform/streams.js";
 import { logState } from "./state.js";
 
@@ -18,7 +18,9 @@ export function reportFailure(sink: object, error: unknown, records: number, kin
   const { dropped } = logState();
   const before = dropped.get(sink);
   dropped.set(sink, (before ?? 0) + records);
-  if (before === undefined) writeDiagnostic(`typeprint: a ${kind} failed: ${thrownText(error)}`);
+  if (before !== undefined) return;
+  const cause = thrownText(error);
+  writeDiagnostic(`typeprint: a ${kind} failed: ${configuredRedaction()?.inText?.(cause) ?? cause}`);
 }
 
 /** Ends the count of a failing sink, and reports it. It does nothing for a sink that is not failing. */

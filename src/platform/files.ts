@@ -1,17 +1,20 @@
 import { hostProcess } from "./host.js";
 
-/** @throws Error where there is none, as in a browser. */
-export function fileSystem(): typeof import("node:fs") {
+function hostWithFiles(): NodeJS.Process {
   const host = hostProcess();
   if (!host) throw new Error("typeprint: this runtime has no files");
-  return host.getBuiltinModule("node:fs");
+  return host;
 }
 
-/** @throws TypeError for anything but a path or a `file:` URL. */
+/** @throws Error where there is none, as in a browser. */
+export const fileSystem = (): typeof import("node:fs") => hostWithFiles().getBuiltinModule("node:fs");
+
+/** @throws TypeError for anything but a path or a `file:` URL, which may be a string. */
 export function absolutePath(path: string | URL): string {
-  fileSystem();
-  if (typeof path === "string" && path !== "") return process.getBuiltinModule("node:path").resolve(path);
-  if ((path as URL | undefined)?.protocol === "file:") return process.getBuiltinModule("node:url").fileURLToPath(path);
+  const host = hostWithFiles();
+  const isUrl = typeof path === "string" ? /^file:\//i.test(path) : (path as URL | undefined)?.protocol === "file:";
+  if (isUrl) return host.getBuiltinModule("node:url").fileURLToPath(path);
+  if (typeof path === "string" && path !== "") return host.getBuiltinModule("node:path").resolve(path);
   throw new TypeError("typeprint: a file needs a path or a file: URL");
 }
 
@@ -24,7 +27,7 @@ export function openFile(path: string | URL, flags: "a" | "w"): number {
   const fs = fileSystem();
   const file = absolutePath(path);
   try {
-    const folder = process.getBuiltinModule("node:path").dirname(file);
+    const folder = hostWithFiles().getBuiltinModule("node:path").dirname(file);
     // Windows refuses to make a drive's root, though it exists.
     if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
     return fs.openSync(file, flags);

@@ -1,3 +1,4 @@
+import { fileSystem } from "./files.js";
 import { environment, hostProcess } from "./host.js";
 
 export const STDOUT = 1;
@@ -25,7 +26,7 @@ let fs: typeof import("node:fs") | undefined;
  * when it does not. Other errors are thrown. Needs `hostProcess()`.
  */
 export function writeFully(descriptor: number, text: string): void {
-  fs ??= process.getBuiltinModule("node:fs");
+  fs ??= fileSystem();
   let written = 0;
   try {
     written = fs.writeSync(descriptor, text);
@@ -56,10 +57,61 @@ export const bytesWrittenBefore = (error: unknown): number => (error as { bytesW
 export const isClosedPipe = (error: unknown): boolean =>
   /^(EPIPE|ECONNRESET|EOF)$/.test(`${(error as NodeJS.ErrnoException).code}`);
 
+/** By descriptor, on Windows: the stream for a console, or `null` for anything else. */
+const consoles: (NodeJS.WriteStream | null | undefined)[] = [];
+
+/** Windows takes a plain write to its console for the local code page, and garbles what is not ASCII. */
+function windowsConsole(host: NodeJS.Process, descriptor: number, own: NodeJS.WriteStream): NodeJS.WriteStream | null {
+  if (consoles[descriptor] === undefined) {
+    const tty = host.getBuiltinModule("node:tty");
+    // A worker's own stream passes through the main thread, which may be waiting for the worker.
+    consoles[descriptor] = own.isTTY ? own : tty.isatty(descriptor) ? new tty.WriteStream(descriptor) : null;
+  }
+  return consoles[descriptor];
+}
+
+/** Replacements of `write` that have logged what they were given. Text that went through them would come back. */
+const echoing = new WeakSet<object>();
+let runningWrite: object | undefined;
+
+/** Bun's own `write` is a field of the stream too. */
+const hasReplacedWrite = ({ write }: NodeJS.WriteStream, prototype: NodeJS.WriteStream): boolean =>
+  write !== prototype.write && write.name !== "writeFast" && !echoing.has(write);
+
+/**
+ * Writes to stdout or stderr as `writeFully` does. Where a program has replaced the stream's `write` to collect its
+ * output, as pm2 does, the text goes through that.
+ */
+export function writeStandard(descriptor: number, text: string): void {
+  const host = hostProcess() as NodeJS.Process;
+  const own = descriptor === STDOUT ? host.stdout : host.stderr;
+  if (runningWrite) echoing.add(runningWrite);
+  const isReplaced = hasReplacedWrite(own, Object.getPrototypeOf(own));
+  const stream = isReplaced ? own : host.platform === "win32" && windowsConsole(host, descriptor, own);
+  if (!stream) writeFully(descriptor, text);
+  else if (isReplaced) writeThrough(stream, text);
+  else Object.getPrototypeOf(stream).write.call(stream, text);
+}
+
+function writeThrough(stream: NodeJS.WriteStream, text: string): void {
+  const outer = runningWrite;
+  runningWrite = stream.write;
+  try {
+    stream.write(text);
+  } finally {
+    runningWrite = outer;
+  }
+  const { errored } = stream;
+  if (!errored) return;
+  // The caller hears of it now. As an event that nobody expects, it would end the process.
+  if (stream.listenerCount("error") === 0) stream.once("error", () => {});
+  throw errored;
+}
+
 /** Writes a line to stderr, or to a browser's console. It never throws: there is nowhere left to report that. */
 export function writeDiagnostic(line: string): void {
   try {
-    if (hostProcess()) writeFully(STDERR, `${line}\n`);
+    if (hostProcess()) writeStandard(STDERR, `${line}\n`);
     else console.warn("%s", line);
   } catch {}
 }

@@ -1,5 +1,4 @@
 import { givenOptions, refuse } from "../../format/index.js";
-import { wantsColor } from "../../platform/streams.js";
 import type { Sink } from "../sink.js";
 import { Batch } from "./batch.js";
 import { LogFile, type Rotation } from "./log-file.js";
@@ -8,7 +7,12 @@ import { type TextSinkOptions, textSink } from "./text.js";
 export interface FileSinkOptions extends TextSinkOptions {
   /** Moves `app.log` to `app.log.1`, that to `app.log.2`, and so on. Default: never. */
   rotate?: Rotation | undefined;
-  /** Writes in batches: at 64 kB, after a second, at `error` and above, on `flush()` and at exit. Default `false`. */
+  /** Default `false`, whatever `FORCE_COLOR` says. */
+  color?: boolean | undefined;
+  /**
+   * Writes in batches: at 64 kB, after a second, at `error` and above, on `flush()` and at exit. A worker thread writes
+   * at once all the same. Default `false`.
+   */
   buffered?: boolean | undefined;
 }
 
@@ -39,10 +43,11 @@ export function fileSink(path: string | URL, options: FileSinkOptions = {}): Sin
   const sink = textSink(
     (line, { level, time }) => (batch ? batch.add(line, level, time) : file.write(line, time)),
     { format, color },
-    wantsColor,
+    () => false,
   );
   // Opened last, so that a wrong option leaves no file behind.
   const file = new LogFile(path, rotate);
-  const batch = buffered ? new Batch(file) : undefined;
+  // A worker runs no code when the main thread exits or terminates it, so it could never write its last batch.
+  const batch = buffered && process.getBuiltinModule("node:worker_threads").isMainThread ? new Batch(file) : undefined;
   return Object.assign(sink, { flush: () => batch?.flush(), close: () => (batch ?? file).close() });
 }

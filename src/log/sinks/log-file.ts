@@ -1,4 +1,4 @@
-import type { Stats } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import { thrownText } from "../../format/index.js";
 import { absolutePath, fileSystem, openFile } from "../../platform/files.js";
 import { bytesWrittenBefore, isClosedPipe, writeFully } from "../../platform/streams.js";
@@ -16,6 +16,22 @@ export interface Rotation {
 
 const endOfDay = (time: number): number => new Date(time).setHours(24, 0, 0, 0);
 
+function endsMidLine(path: string, size: number): boolean {
+  if (size === 0) return false;
+  const fs = fileSystem();
+  const last = Buffer.from("\n");
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(path, "r");
+    fs.readSync(descriptor, last, 0, 1, size - 1);
+  } catch {
+    // A log may be open to writing alone.
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+  return `${last}` !== "\n";
+}
+
 /** The file at a path. Each `write` is one appending system call, which is what keeps processes apart. */
 export class LogFile {
   readonly #path: string;
@@ -23,13 +39,14 @@ export class LogFile {
   readonly #isDaily: boolean;
   readonly #keep: number;
   #descriptor: number | undefined;
-  #opened!: Stats;
+  /** In bigints, since a file's id on Windows has more digits than a number holds. */
+  #opened!: BigIntStats;
   /** The system's time when the path was last compared with the open file. */
   #checkedAt = 0;
   #size = 0;
   /** When the day of the file's records ends. An empty file has no day yet. */
   #dayEnd: number | undefined;
-  /** A write stopped in the middle of a line. */
+  /** A write, of this run or an earlier one, stopped in the middle of a line. */
   #isTorn = false;
   #hasLostReader = false;
 
@@ -39,6 +56,7 @@ export class LogFile {
     this.#isDaily = daily;
     this.#keep = keep;
     this.#open();
+    this.#isTorn = this.#opened.isFile() && endsMidLine(this.#path, this.#size);
   }
 
   /** The bytes in `text`, as far as rotation cares. */
@@ -81,21 +99,21 @@ export class LogFile {
     const descriptor = openFile(this.#path, "a");
     this.close();
     this.#descriptor = descriptor;
-    this.#opened = fileSystem().fstatSync(descriptor);
-    this.#size = this.#opened.size;
+    this.#opened = fileSystem().fstatSync(descriptor, { bigint: true });
+    this.#size = Number(this.#opened.size);
     this.#isTorn &&= this.#size > 0;
-    this.#dayEnd = this.#isDaily && this.#size > 0 ? endOfDay(this.#opened.mtimeMs) : undefined;
+    this.#dayEnd = this.#isDaily && this.#size > 0 ? endOfDay(Number(this.#opened.mtimeMs)) : undefined;
   }
 
   /** Catches up with what other programs have done to the file. */
   #follow(): void {
     this.#checkedAt = Date.now();
     try {
-      const found = fileSystem().statSync(this.#path, { throwIfNoEntry: false });
+      const found = fileSystem().statSync(this.#path, { bigint: true, throwIfNoEntry: false });
       if (this.#descriptor === undefined || found?.ino !== this.#opened.ino || found.dev !== this.#opened.dev)
         this.#open();
       else {
-        this.#size = found.size;
+        this.#size = Number(found.size);
         this.#isTorn &&= found.size > 0;
       }
     } catch (error) {

@@ -1,6 +1,6 @@
 import { givenOptions, refuse } from "../../format/index.js";
 import { hostProcess } from "../../platform/host.js";
-import { isClosedPipe, STDERR, STDOUT, wantsColor, writeFully } from "../../platform/streams.js";
+import { isClosedPipe, STDERR, STDOUT, wantsColor, writeStandard } from "../../platform/streams.js";
 import { jsonFormat } from "../formats/json.js";
 import { lineFormat } from "../formats/line.js";
 import type { RecordFormat } from "../formats/settings.js";
@@ -51,8 +51,11 @@ export function writerSink(write: (line: string) => unknown, options: TextSinkOp
 /** By rank. `console.trace` would add a stack. */
 const CONSOLE_METHODS = ["debug", "debug", "info", "info", "warn"] as const;
 
+/** A console makes a link of the call site, but would take the closing bracket for a part of it. */
+const CALL_SITE = /<(\w+:\/\/[^\s<>]+:\d+)>$/;
+
 function writeToConsole(line: string, { level }: Pick<LogRecord, "level">): void {
-  console[CONSOLE_METHODS[rankOf(level)] ?? "error"]("%s", line.slice(0, -1));
+  console[CONSOLE_METHODS[rankOf(level)] ?? "error"]("%s", line.slice(0, -1).replace(CALL_SITE, "$1"));
 }
 
 function streamSink(descriptor: number, options: TextSinkOptions): Sink {
@@ -60,7 +63,7 @@ function streamSink(descriptor: number, options: TextSinkOptions): Sink {
   let isOpen = true;
   const write = (line: string): void => {
     try {
-      if (isOpen) writeFully(descriptor, line);
+      if (isOpen) writeStandard(descriptor, line);
     } catch (error) {
       if (!isClosedPipe(error)) throw error;
       isOpen = false;

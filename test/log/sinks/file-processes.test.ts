@@ -21,6 +21,21 @@ test.each([
   expect(app.read("app.log")).toBe(`${"[info]: keeps the process alive: false\n".repeat(2)}[info]: bye\n`);
 });
 
+test.each(["process.exit()", "worker.terminate()"])("a worker's buffered file loses nothing to %s", (ending) => {
+  const app = script(`
+    import { isMainThread, parentPort, Worker } from "node:worker_threads";
+    if (isMainThread) {
+      const worker = new Worker(import.meta.filename).on("message", () => ${ending});
+    } else {
+      configure({ sinks: [fileSink("app.log", { ...bare, buffered: true })] });
+      for (let count = 0; count < 100; count++) log.info("a");
+      parentPort.postMessage("done");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+    }`);
+  expect(app.node("main.js").status).toBe(0);
+  expect(app.read("app.log")).toBe("[info]: a\n".repeat(100));
+});
+
 test("a file works beside stderr, and stays put when the working directory changes", () => {
   const app = script(`
     configure({ sinks: [stderrSink(bare), fileSink("app.log", bare)] });

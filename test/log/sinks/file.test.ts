@@ -34,6 +34,57 @@ test("it has colour when that is forced", () => {
   expect(read("app.log")).toContain("\x1b[33m1\x1b[39m");
 });
 
+test("it has none for FORCE_COLOR", () => {
+  setVariables({ FORCE_COLOR: "1", NO_COLOR: "" });
+  const { read } = logToFile({ format: undefined });
+  log.info(1);
+  expect(read("app.log")).toMatch(/\[info\]: 1\n$/);
+});
+
+test("it takes a file: URL as a string", () => {
+  const { path, contents } = scratchFolder();
+  logTo([fileSink(pathToFileURL(path("my app.log")).href, { format })]);
+  log.info("a");
+  expect(contents()).toEqual({ "my app.log": "a\n" });
+});
+
+test.each([
+  ["torn", {}, { "app.log": "torn\na\nb\n" }],
+  ["torn", { buffered: true }, { "app.log": "torn\na\nb\n" }],
+  ["torn", { rotate: { size: 4 } }, { "app.log": "a\nb\n", "app.log.1": "torn" }],
+  ["whole\n", {}, { "app.log": "whole\na\nb\n" }],
+])("after an earlier run's %j, with %j, the first record starts a line", (earlier, options, expected) => {
+  const folder = scratchFolder();
+  fs.writeFileSync(folder.path("app.log"), earlier);
+  logToFile(options, {}, folder);
+  log.info("a");
+  log.info("b");
+  reset();
+  expect(folder.contents()).toEqual(expected);
+});
+
+test("it tells files apart whose ids, as on Windows, are equal as numbers", () => {
+  useFakeTimers();
+  const ids = [];
+  for (const name of ["statSync", "fstatSync"]) {
+    const real = fs[name];
+    const spy = vi.spyOn(fs, name).mockImplementation((target, options) => {
+      const stats = real(target, options);
+      if (!ids.includes(`${stats.ino}`)) ids.push(`${stats.ino}`);
+      const ino = 2n ** 60n + BigInt(ids.indexOf(`${stats.ino}`));
+      return Object.assign(stats, { ino: options?.bigint ? ino : Number(ino) });
+    });
+    onTestFinished(() => spy.mockRestore());
+  }
+  const { path, contents } = logToFile();
+  log.info("a");
+  fs.renameSync(path("app.log"), path("old.log"));
+  fs.writeFileSync(path("app.log"), "");
+  vi.advanceTimersByTime(1);
+  log.info("b");
+  expect(contents()).toEqual({ "old.log": "a\n", "app.log": "b\n" });
+});
+
 test("a path that cannot be opened throws at set-up, with the path", () => {
   const { path } = scratchFolder();
   fs.writeFileSync(path("file"), "");

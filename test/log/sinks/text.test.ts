@@ -71,6 +71,66 @@ describe("colour", () => {
   });
 });
 
+describe("a replaced write", () => {
+  test("takes the records, dumps and warnings for as long as it is there", () => {
+    const app = script(`
+      import { dump } from "typeprint";
+      configure({ sinks: [stdoutSink(bare), stderrSink(bare), () => { throw "down"; }] });
+      const taken = [];
+      process.stdout.write = process.stderr.write = (text) => taken.push(text);
+      log.info("a");
+      dump(1);
+      delete process.stdout.write;
+      log.info("b");
+      console.log(taken.join("").replace(/:\\d+/, ""));`);
+    expect(app.node("main.js")).toMatchObject({
+      stdout: '[info]: b\n[info]: a\n[info]: a\ntypeprint: a log sink failed: "down"\nmain.js 1\n[info]: b\n\n',
+      stderr: "",
+    });
+  });
+
+  test("that logs what it is given does not loop, and is then passed by", () => {
+    const app = script(`
+      configure({ sinks: [stderrSink(bare)] });
+      process.stderr.write = (text) => log.warn(text.trim());
+      log.info("a");
+      log.info("b");
+      process.stderr.write("c");`);
+    expect(app.node("main.js").stderr).toBe("[warning]: [info]: a\n[info]: b\n[warning]: c\n");
+  });
+
+  test("into head -n 1 ends quietly", () => {
+    const app = script(`
+      configure({ sinks: [stdoutSink(bare)] });
+      process.stdout.write = process.stdout.write.bind(process.stdout);
+      for (let index = 0; index < 50_000; index++) log.info(index);`);
+    const result = app.run("bash", ["-c", `set -o pipefail; ${node} main.js | head -n 1`]);
+    expect(result).toMatchObject({ status: 0, stdout: "[info]: 0\n", stderr: "" });
+  });
+});
+
+// util-linux's `script` gives the terminal, and the program says that it is on Windows.
+test.skipIf(process.platform !== "linux").each([
+  ["the main thread", ""],
+  ["a worker", "worker"],
+])("on Windows, %s writes to a console through a stream, and to a file directly", (_, where) => {
+  const app = script(`
+    import { isMainThread, Worker } from "node:worker_threads";
+    import files from "node:fs";
+    if (isMainThread && process.argv[2]) new Worker(import.meta.filename);
+    else {
+      Object.defineProperty(process, "platform", { value: "win32" });
+      const { writeSync } = files;
+      files.writeSync = (descriptor, text) => writeSync(descriptor, text.replace("é", "direct"));
+      configure({ sinks: [stderrSink(bare), stdoutSink(bare)] });
+      log.info("é");
+      process.kill(process.pid, "SIGKILL");
+    }`);
+  const command = `exec ${node} main.js ${where} > out.txt`;
+  const { stdout } = app.run("script", ["-qec", command, "/dev/null"], { env: { NO_COLOR: "1" } });
+  expect([stdout.trim(), app.read("out.txt")]).toEqual(["[info]: é", "[info]: direct\n"]);
+});
+
 describe("pipes", () => {
   const big = `
     configure({ sinks: [stdoutSink(bare)] });
