@@ -7,9 +7,10 @@ const APP =
   'import { prettyFormat } from "typeprint"; import { order } from "./model.js"; console.log(prettyFormat(order));';
 
 test.each([
-  [{ stripe: "debug" }, "the plugin has no option stripe (strip, production, tsconfig, compiler)"],
+  [{ stripe: "debug" }, "the plugin has no option stripe (strip, production, tsconfig, compiler, foreignCalls)"],
   [{ strip: "loud" }, /strip must be a level \(trace, debug, .*\), not loud/],
   [{ production: "yes" }, "the option production must be a boolean"],
+  [{ foreignCalls: ["audit", ""] }, "the option foreignCalls must be a boolean or a list of names"],
   ["debug", "the plugin's options must be an object"],
 ])("refuses the options %j", (options, message) => {
   expect(() => typeprint.vite(options)).toThrow(message);
