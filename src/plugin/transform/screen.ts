@@ -1,17 +1,28 @@
 // Asking the checker about every call costs as much as checking the project. Most can be ruled out by their name: a
 // function of typeprint is called by its own name, or by one that the project gives to a variable, a field or an import.
 // Comments and strings are read as code here, which only lets more calls through.
-import { readFileSync } from "node:fs";
 import { perProgram } from "../compiler/cache.js";
 import type { Program } from "../compiler/compiler.js";
 import { isInstalled, isPlatformFile } from "../files.js";
 import { METHODS } from "./api.js";
+import { dependsOnTypeprint, type Habits, textOf } from "./habits.js";
 
 const OWN_NAMES = [
   ...METHODS,
   ...["assert", "with", "prettyFormat", "formatSnapshot", "dump", "struct", "tuple", "list", "map", "variant"],
   ...["toMatchSnapshot", "toMatchInlineSnapshot"],
 ];
+
+/** The levels of common loggers, from syslog, npm, pino, Nest and consola. */
+export const LEVEL_NAMES: readonly string[] = [
+  ...METHODS,
+  ...["log", "warning", "fatal", "crit", "emerg", "verbose", "silly", "http", "success", "fail"],
+];
+
+/** The methods by which a logger takes fields. */
+export const BINDING_NAMES: readonly string[] = ["child", "with", "setBindings", "assign"];
+
+export const COMPARISON = /\b(?:to(?:Be|(?:Strict)?Equal|MatchObject|Contain(?:Equal)?|HaveProperty|HaveLength))\b/;
 
 const KEYWORDS = "async await catch for function if import return super switch typeof while".split(" ");
 
@@ -33,22 +44,13 @@ const CALLED = new RegExp(
 /** A builder's `map` never takes a function, and an array's nearly always does. */
 const ARRAY_MAP = /\.map\(\s*(?=\([^()]*\)\s*=>|[\w$]+\s*=>|function\b)/g;
 
-function textOf(file: string): string {
-  try {
-    return readFileSync(file, "utf8");
-  } catch {
-    // The compiler's own declarations may have no file.
-    return "";
-  }
-}
-
 /** The project's files, and those of the installed packages that use typeprint. */
 function namingFiles(program: Program): string[] {
   const users = new Map<string, boolean>();
   return program.fileNames().filter((file) => {
     if (!isInstalled(file)) return !isPlatformFile(file);
     const folder = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? "";
-    if (!users.has(folder)) users.set(folder, /"typeprint"\s*:\s*"[^.]/.test(textOf(`${folder}/package.json`)));
+    if (!users.has(folder)) users.set(folder, dependsOnTypeprint(folder));
     return users.get(folder);
   });
 }
@@ -72,3 +74,17 @@ export function mayHaveCalls(program: Program, code: string): boolean {
   }
   return false;
 }
+
+const LOGGING = new RegExp(
+  String.raw`\bconsole\s*[.[]|\.(?:${[...LEVEL_NAMES, "child"].join("|")})\b|\b(?:${LEVEL_NAMES.join("|")})\s*\(`,
+);
+
+/** Whether code may log although it knows nothing of typeprint. What imports it may then do so through it. */
+export const mayPrintByName = (code: string, { logging, names }: Habits): boolean =>
+  logging && (LOGGING.test(code) || names.some((name) => code.includes(name)));
+
+const CLASS = /\bclass(?:\s+[\w$\u0080-\uffff]+)?\s*(?:[{<]|extends\b|implements\b)/;
+
+/** Whether code has an assertion or a class. Neither says anything about what imports it. */
+export const mayNeedTypesItself = (code: string, { comparisons }: Habits): boolean =>
+  /toMatch(Inline)?Snapshot/.test(code) || (comparisons && COMPARISON.test(code)) || CLASS.test(code);

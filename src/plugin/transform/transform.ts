@@ -2,12 +2,19 @@ import type { SourceMap } from "magic-string";
 import type { OpenFile, Workspace } from "../compiler/workspace.js";
 import { withoutBom } from "../files.js";
 import { type Call, findCalls } from "./calls.js";
+import type { Habits } from "./habits.js";
 import { isRemoved, type Removal } from "./removal.js";
 import { rewrite } from "./rewrite.js";
 import { mayHaveCalls } from "./screen.js";
 import { sitesOf } from "./sites.js";
 
+export interface TransformOptions extends Removal {
+  /** By default, only typeprint's own calls get types. */
+  readonly habits?: Habits;
+}
+
 export interface Transformed {
+  readonly warnings?: readonly string[];
   readonly file: OpenFile;
   /** Absent when the module stays as it is. */
   readonly output?: { readonly code: string; readonly map: SourceMap };
@@ -16,7 +23,12 @@ export interface Transformed {
 }
 
 /** Adds static types to the calls in a module, and removes calls. Gives nothing for one that has no call of typeprint. */
-export function transform(workspace: Workspace, path: string, code: string, removal: Removal): Transformed | undefined {
+export function transform(
+  workspace: Workspace,
+  path: string,
+  code: string,
+  removal: TransformOptions,
+): Transformed | undefined {
   const text = withoutBom(code);
   const screened = workspace.programOf(path);
   if (!screened || !mayHaveCalls(screened, text)) return undefined;
