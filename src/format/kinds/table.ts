@@ -1,15 +1,15 @@
 import { BYTES } from "./bytes.js";
 import { COLLECTIONS } from "./collections.js";
 import { DOM } from "./dom.js";
+import { EXTRA } from "./extra/index.js";
 import type { Describe, Kind } from "./kind.js";
 import { LANGUAGE } from "./language.js";
-import { SERVER } from "./server.js";
 import { STATE } from "./state.js";
 import { TIME } from "./time.js";
 import { WEB } from "./web.js";
 
 /** Every class that has a form of its own. For each prototype, the nearest first, the first entry that fits decides. */
-const TABLE: readonly (readonly Kind[])[] = [LANGUAGE, BYTES, COLLECTIONS, TIME, WEB, STATE, SERVER, DOM];
+const TABLE: readonly (readonly Kind[])[] = [LANGUAGE, BYTES, COLLECTIONS, TIME, WEB, STATE, EXTRA, DOM];
 
 /** One prototype in the chain of `sample`. */
 export interface Link {

@@ -1,6 +1,6 @@
-import { type Kind, pick } from "./kind.js";
+import { type Kind, pick } from "../kind.js";
 
-export const SERVER: readonly Kind[] = [
+export const NODE: readonly Kind[] = [
   // Node's HTTP classes have no mark. These methods are as old as the module, and imitations of it copy them.
   {
     // The parser calls it on an IncomingMessage: a server's request, which has a method, or a client's response.

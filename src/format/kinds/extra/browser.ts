@@ -1,0 +1,5 @@
+import type * as extra from "./index.js";
+
+// Stands for `index.ts` in a browser bundle.
+
+export const EXTRA: typeof extra.EXTRA = [];
