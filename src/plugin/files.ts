@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 
 export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 
@@ -7,8 +7,14 @@ export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.t
 export const isPlatformFile = (file: string): boolean =>
   /\/lib\.(es|dom|web|scripthost|decorators)[\w.]*d\.ts$|\/node_modules\/(@types\/node|undici-types)\//.test(file);
 
-/** TypeScript that is compiled here: no declaration file, and no part of an installed package. */
+/** No declaration file, and no part of an installed package. */
 export const isOwnTypeScript = (file: string): boolean => /(?<!\.d)\.(tsx|[cm]?ts)$/.test(file) && !isInstalled(file);
+
+/** What Node cannot run by itself. */
+export const needsCompiling = (file: string): boolean => /(?<!\.d)\.([jt]sx|[cm]?ts)$/.test(file);
+
+/** As a compiler spells it. */
+export const compilerPath = (file: string): string => resolve(file).replaceAll(sep, "/");
 
 export const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
 

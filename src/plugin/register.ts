@@ -5,7 +5,8 @@ import Module, {
   type ResolveFnOutput,
   type ResolveHookContext,
 } from "node:module";
-import { compiled, fallbackUrl, withFormat } from "./node/import-hook.js";
+import { registerBun } from "./hosts/bun.js";
+import { compiled, fallback, loadJson, noteResolved, preferred, withFormat } from "./node/import-hook.js";
 import { hookRequire } from "./node/require-hook.js";
 
 type Next<Context, Output> = (subject: string, context: Context) => Output;
@@ -13,19 +14,35 @@ type Next<Context, Output> = (subject: string, context: Context) => Output;
 const hooks = {
   resolve(specifier: string, context: ResolveHookContext, next: Next<ResolveHookContext, ResolveFnOutput>) {
     try {
-      return next(specifier, context);
+      return noteResolved(next(preferred(specifier, context), context), context);
     } catch (error) {
-      return next(fallbackUrl(specifier, context.parentURL, error), context);
+      return next(fallback(specifier, context, error), context);
     }
   },
   load: (url: string, context: LoadHookContext, next: Next<LoadHookContext, LoadFnOutput>) =>
-    compiled(url, next(url, withFormat(url, context))),
+    loadJson(url, context) ?? compiled(url, context, next(url, withFormat(url, context))),
 };
 
-// Node 22.15 and later.
 const { registerHooks } = Module as { registerHooks?: (given: typeof hooks) => void };
 
-process.setSourceMapsEnabled(true);
-hookRequire();
-if (registerHooks) registerHooks(hooks);
-else Module.register("#register-hooks", import.meta.url);
+/** Before these releases, any such hook broke `require` inside a CommonJS package that was imported. */
+const FIRST_SOUND_RELEASES: Record<number, readonly [minor: number, patch: number]> = {
+  22: [22, 3],
+  23: [Infinity, 0],
+  24: [11, 1],
+  25: [1, 0],
+};
+
+function hasSoundHooks(): boolean {
+  const [major = 0, minor = 0, patch = 0] = process.versions.node.split(".").map(Number);
+  const [firstMinor, firstPatch] = FIRST_SOUND_RELEASES[major] ?? [0, 0];
+  return minor > firstMinor || (minor === firstMinor && patch >= firstPatch);
+}
+
+if (process.versions.bun) registerBun();
+else {
+  process.setSourceMapsEnabled(true);
+  hookRequire();
+  if (registerHooks && hasSoundHooks()) registerHooks(hooks);
+  else Module.register("#register-hooks", import.meta.url);
+}

@@ -1,12 +1,15 @@
 // The one step that every host calls: a module's path and text in, the text with static types out.
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { dependenciesOf } from "./compiler/imports.js";
+import { Cache } from "./cache/cache.js";
+import { Reach } from "./cache/reach.js";
+import { digest } from "./compiler/disk.js";
 import { Workspace } from "./compiler/workspace.js";
-import { isInstalled } from "./files.js";
+import { compilerPath, isInstalled, withoutBom } from "./files.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { transform } from "./transform/transform.js";
+import { type Habits, habitsFinder } from "./transform/habits.js";
+import { mayNeedTypesItself, mayPrintByName } from "./transform/screen.js";
+import { type TransformOptions, transform } from "./transform/transform.js";
 
 export interface SourceMap {
   readonly version: number;
@@ -33,40 +36,108 @@ const UNTOUCHED: StepResult = { warnings: [], dependencies: () => [], cacheKey: 
 const isOwnSource = (path: string): boolean =>
   /(?<!\.d)\.[cm]?[jt]sx?$/.test(path) && isAbsolute(path) && !path.includes("\0") && !isInstalled(path);
 
-export class Step {
-  readonly #options: PluginOptions;
-  readonly #workspace: Workspace;
+/** Unless a host says that files changed, the step spends at most one part in this many on looking for changes. */
+const WORK_PER_CHECK = 20;
 
-  /** Starts nothing. The compiler and the option `tsconfig` are looked for from `root`. */
-  constructor(root: string, options: PluginOptions = {}) {
+export class Step {
+  /** These two are for a host that also has the compiler emit JavaScript. */
+  readonly workspace: Workspace;
+  readonly cache: Cache;
+  readonly #options: PluginOptions;
+  /** By a project's settings and habits. */
+  readonly #reaches = new Map<string, Reach>();
+  #habitsOf: ((file: string) => Habits) | undefined;
+  #runSinceCheck = new Set<string>();
+  #nextCheck = 0;
+
+  /** Starts nothing. The compiler, the cache and the option `tsconfig` are looked for from `root`. */
+  constructor(root: string, options: PluginOptions = {}, { isConfigOptional = false } = {}) {
     checkOptions(options);
     this.#options = options;
-    this.#workspace = new Workspace(root, options);
+    this.workspace = new Workspace(root, { ...options, isConfigOptional });
+    this.cache = new Cache(this.workspace);
   }
 
   /** `isProduction` is what the host says of the build, which the option `production` overrides. */
   run(path: string, code: string, isProduction?: boolean): StepResult {
-    if (!isOwnSource(path) || !existsSync(path)) return UNTOUCHED;
-    const { strip, production = isProduction ?? process.env.NODE_ENV === "production" } = this.#options;
-    const result = transform(this.#workspace, path, code, { strip: strip === "warning" ? "warn" : strip, production });
-    if (!result) return UNTOUCHED;
-    const output = result.output && { code: result.output.code, map: JSON.parse(result.output.map.toString()) };
-    const altered = `typeprint: another plugin changed ${path} first, so its calls are left as they are. Run typeprint first.`;
-    return {
-      output,
-      warnings: result.isAltered ? [altered] : [],
-      dependencies: () => dependenciesOf(result.file),
-      cacheKey: () => (output ? createHash("sha256").update(output.code).digest("hex") : ""),
-    };
+    return isOwnSource(path) && existsSync(path) ? this.#run(path, code, isProduction) : UNTOUCHED;
+  }
+
+  /** For a script inside another kind of file. `path` is a name beside that file, such as App.vue.ts. */
+  runEmbedded(path: string, script: string, isProduction?: boolean): StepResult {
+    if (!isOwnSource(path)) return UNTOUCHED;
+    this.workspace.embed(path, withoutBom(script));
+    return this.#run(path, script, isProduction);
   }
 
   /** Call it when any file may have changed, such as at the start of a build. It is cheap. */
   invalidate(): void {
-    this.#workspace.invalidate();
+    this.#nextCheck = 0;
   }
 
   /** Frees the compiler. The step can still be used. */
   close(): void {
-    this.#workspace.close();
+    this.workspace.close();
+    this.#reaches.clear();
+    this.invalidate();
+  }
+
+  #run(file: string, code: string, isProduction: boolean | undefined): StepResult {
+    const habits = this.#checkedHabits(file);
+    if (!this.workspace.hasTypes(file)) return UNTOUCHED;
+    if (!mayNeedTypesItself(code, habits) && !this.#reachOf(file, habits).mayPrint(compilerPath(file), code)) {
+      return UNTOUCHED;
+    }
+    const { strip, production = isProduction ?? process.env.NODE_ENV === "production" } = this.#options;
+    const options: TransformOptions = { strip: strip === "warning" ? "warn" : strip, production, habits };
+    const question = { file, topic: JSON.stringify(options), input: code };
+    const { value, dependencies } = this.cache.typed(question, () => this.#transform(file, code, options));
+    const { output, warnings, hasCalls } = value;
+    // What only looks like logging starts to be so when the type of its logger changes.
+    const isWatched = hasCalls || mayPrintByName(code, { ...habits, logging: true });
+    return {
+      output,
+      warnings,
+      dependencies: isWatched ? dependencies : UNTOUCHED.dependencies,
+      cacheKey: () => (output ? digest(output.code) : ""),
+    };
+  }
+
+  /** The result is stored as JSON. */
+  #transform(file: string, code: string, options: TransformOptions) {
+    const result = transform(this.workspace, file, code, options);
+    const altered = `typeprint: another plugin changed ${file} first, so its calls are left as they are. Run typeprint first.`;
+    return {
+      output: result?.output && {
+        code: result.output.code,
+        map: JSON.parse(result.output.map.toString()) as SourceMap,
+      },
+      warnings: result?.isAltered ? [altered] : (result?.warnings ?? []),
+      hasCalls: result !== undefined,
+    };
+  }
+
+  #reachOf(file: string, habits: Habits): Reach {
+    const settings = this.workspace.settingsOf(file);
+    const key = settings.key + JSON.stringify(habits);
+    if (!this.#reaches.has(key)) this.#reaches.set(key, new Reach(settings, habits));
+    return this.#reaches.get(key) as Reach;
+  }
+
+  /** First looks for changes, if that is due. Many hosts give no sign of a new build, but a module's return is one. */
+  #checkedHabits(file: string): Habits {
+    const start = performance.now();
+    if (this.#habitsOf && start < this.#nextCheck && !this.#runSinceCheck.has(file)) {
+      this.#runSinceCheck.add(file);
+      return this.#habitsOf(file);
+    }
+    this.workspace.invalidate();
+    this.cache.invalidate();
+    for (const [key, { disk }] of this.#reaches) if (!disk.isCurrent()) this.#reaches.delete(key);
+    this.#habitsOf = habitsFinder(this.workspace.root, this.#options.foreignCalls);
+    const habits = this.#habitsOf(file);
+    this.#runSinceCheck = new Set([file]);
+    this.#nextCheck = start + (performance.now() - start) * WORK_PER_CHECK;
+    return habits;
   }
 }

@@ -1,6 +1,7 @@
-import { statSync } from "node:fs";
 import type ts from "typescript6";
 import type { Checker, Compiler, Diagnostic, Enums, Node, Program, SourceFile, Type } from "./compiler.js";
+import { emittedFrom } from "./compiler.js";
+import type { Files } from "./disk.js";
 
 /** The compiler's own objects are passed through, so each side reads them as its own types. */
 const as = <Target>(value: unknown): Target => value as Target;
@@ -16,19 +17,41 @@ export function classicCompiler(typescript: typeof ts): Compiler {
     position: start,
   });
 
+  function systemOf(files: Files) {
+    const { useCaseSensitiveFileNames, getCurrentDirectory } = typescript.sys;
+    const realpath = (path: string): string => files.realPath(path);
+    const entries = (folder: string) => files.entries(folder);
+    // What `sys.readDirectory` calls, in every release of 5 and 6.
+    const { matchFiles } = as<{ matchFiles(...args: unknown[]): string[] }>(typescript);
+    const readDirectory: ts.System["readDirectory"] = (path, extensions, excludes, includes, depth) => {
+      const cwd = getCurrentDirectory();
+      return matchFiles(path, extensions, excludes, includes, useCaseSensitiveFileNames, cwd, depth, entries, realpath);
+    };
+    return {
+      fileExists: (path: string) => files.kindOf(path) === "file",
+      directoryExists: (path: string) => files.kindOf(path) === "directory",
+      getDirectories: (folder: string) => entries(folder).directories,
+      readFile: (file: string) => files.read(file),
+      readDirectory,
+      realpath,
+    };
+  }
+
   /** It parses a file again only when the file, or the options it is parsed with, changed. */
-  function hostFor(options: ts.CompilerOptions): ts.CompilerHost {
-    const host = typescript.createCompilerHost(options);
-    const { getSourceFile } = host;
+  function hostFor(options: ts.CompilerOptions, files: Files): ts.CompilerHost {
     const optionsText = JSON.stringify(options);
-    host.getSourceFile = (file, settings) => {
-      const stats = statSync(file, { throwIfNoEntry: false });
-      const stamp = `${stats?.mtimeMs} ${stats?.size} ${Object(settings).impliedNodeFormat}`;
+    const getSourceFile: ts.CompilerHost["getSourceFile"] = (file, settings) => {
+      const stamp = `${files.versionOf(file)} ${Object(settings).impliedNodeFormat}`;
       const key = `${file} ${optionsText}`;
-      if (parsed.get(key)?.stamp !== stamp) parsed.set(key, { stamp, source: getSourceFile(file, settings) });
+      if (parsed.get(key)?.stamp !== stamp) {
+        const text = files.read(file);
+        const source = text === undefined ? undefined : typescript.createSourceFile(file, text, settings);
+        parsed.set(key, { stamp, source });
+      }
       return parsed.get(key)?.source;
     };
-    return Object.assign(host, {
+    return Object.assign(typescript.createCompilerHost(options), systemOf(files), {
+      getSourceFile,
       useSourceOfProjectReferenceRedirect: () => true,
       jsDocParsingMode: typescript.JSDocParsingMode?.ParseForTypeInfo,
     });
@@ -36,9 +59,13 @@ export function classicCompiler(typescript: typeof ts): Compiler {
 
   return {
     enums,
-    readConfig(path) {
+    readConfig(path, files) {
       const fatal: ts.Diagnostic[] = [];
-      const host = { ...typescript.sys, onUnRecoverableConfigFileDiagnostic: fatal.push.bind(fatal) };
+      const host = {
+        ...typescript.sys,
+        ...systemOf(files),
+        onUnRecoverableConfigFileDiagnostic: fatal.push.bind(fatal),
+      };
       const config = typescript.getParsedCommandLineOfConfigFile(path, undefined, host);
       return {
         path,
@@ -48,14 +75,16 @@ export function classicCompiler(typescript: typeof ts): Compiler {
         errors: (config ? typescript.getConfigFileParsingDiagnostics(config) : fatal).map(diagnosticOf),
       };
     },
-    createProgram(config, rootNames) {
+    createProgram(config, rootNames, files) {
       const options = as<ts.CompilerOptions>(config.options);
-      const host = hostFor(options);
+      const host = hostFor(options, files);
       return programOf(
         enums,
         typescript.createProgram({ rootNames, options, host, projectReferences: config.references }),
       );
     },
+    parse: (code, fileName, read) =>
+      read(as(typescript.createSourceFile(fileName, code, typescript.ScriptTarget.Latest, true))),
     transpile(code, fileName, options) {
       const compilerOptions = as<ts.CompilerOptions>(options);
       const output = typescript.transpileModule(code, { fileName, compilerOptions, reportDiagnostics: true });
@@ -70,9 +99,20 @@ function programOf(enums: Enums, program: ts.Program): Program {
   const classic = program.getTypeChecker();
   const checker = as<Checker>(classic);
   const declarations = (symbol: unknown): readonly Node[] => as(as<ts.Symbol>(symbol).declarations ?? []);
+  const importsOf = (file: string): string[] =>
+    (as<SourceFile | undefined>(program.getSourceFile(file))?.imports ?? [])
+      .flatMap((specifier) => (specifier.pos >= 0 && checker.getSymbolAtLocation(specifier)) || [])
+      .flatMap((module) => declarations(module).map((node) => node.getSourceFile().fileName));
   return {
     enums,
     checker,
+    importsOf: (files) => files.map(importsOf),
+    emit(file) {
+      const outputs: [string, string][] = [];
+      const source = program.getSourceFile(file);
+      if (source) program.emit(source, (name, text) => outputs.push([name, text]));
+      return emittedFrom(outputs);
+    },
     fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
     sourceFile: (file) => as<SourceFile | undefined>(program.getSourceFile(file)),
     typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),

@@ -1,4 +1,5 @@
 // What the plugin needs of a TypeScript compiler. The classic API (5 and 6) and the native one (7) each fit this.
+import type { Files } from "./disk.js";
 
 /** A syntax node. Which of the optional parts it has depends on its kind. */
 export interface Node {
@@ -76,7 +77,8 @@ export interface Enums {
   readonly NodeFlags: Enum<"Const">;
   readonly ElementFlags: Enum<"Variable">;
   readonly JsxEmit: Enum<"Preserve" | "ReactNative" | "ReactJSX">;
-  readonly ModuleKind: Enum<"CommonJS" | "ESNext" | "Node16">;
+  readonly ModuleKind: Enum<"CommonJS" | "ESNext" | "Node16" | "Preserve">;
+  readonly ModuleResolutionKind: Enum<"Bundler">;
   readonly ScriptTarget: Enum<"ES2015" | "ES2022">;
   readonly ObjectFlags: Enum<"Class" | "Interface" | "Reference" | "Mapped" | "Instantiated">;
   readonly SymbolFlags: Enum<
@@ -131,6 +133,10 @@ export interface Program {
   readonly checker: Checker;
   fileNames(): readonly string[];
   sourceFile(file: string): SourceFile | undefined;
+  /** For each file, the files that declare the modules which it imports. */
+  importsOf(files: readonly string[]): readonly (readonly string[])[];
+  /** Gives nothing for a file from which the compiler emits none. */
+  emit(file: string): Emitted | undefined;
   /** These take lists because each question to the native compiler is a round trip to its process. */
   typesAt(nodes: readonly Node[]): readonly Type[];
   symbolsAt(nodes: readonly Node[]): readonly (TypeSymbol | undefined)[];
@@ -167,17 +173,27 @@ export interface Diagnostic {
   readonly position: number | undefined;
 }
 
+export interface Emitted {
+  readonly code: string;
+  readonly map: string;
+}
+
 export interface Compiler {
   readonly enums: Enums;
-  readConfig(path: string): Config;
-  /** Reads the files as they are now. Referenced projects are read from their sources. */
-  createProgram(config: Config, rootFiles: readonly string[]): Program;
-  transpile(
-    code: string,
-    fileName: string,
-    options: CompilerOptions,
-  ): { code: string; map: string; errors: readonly Diagnostic[] };
+  readConfig(path: string, files: Files): Config;
+  /** Referenced projects are read from their sources. */
+  createProgram(config: Config, rootFiles: readonly string[], files: Files): Program;
+  /** The syntax lasts until `read` returns. */
+  parse<Result>(code: string, fileName: string, read: (source: SourceFile) => Result): Result;
+  transpile(code: string, fileName: string, options: CompilerOptions): Emitted & { errors: readonly Diagnostic[] };
   close(): void;
+}
+
+/** The JavaScript and its source map, among the files that a compiler wrote. */
+export function emittedFrom(outputs: readonly (readonly [name: string, text: string])[]): Emitted | undefined {
+  const code = outputs.find(([name]) => !name.endsWith(".map"))?.[1];
+  const map = outputs.find(([name]) => name.endsWith(".map"))?.[1];
+  return code === undefined || map === undefined ? undefined : { code, map };
 }
 
 export function isKind(program: Program, node: Node | undefined, ...kinds: string[]): boolean {

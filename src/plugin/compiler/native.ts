@@ -1,5 +1,10 @@
+import type * as nativeFiles from "typescript/fs";
 import type * as native from "typescript/sync";
-import type { Compiler, Diagnostic, Enums, Program } from "./compiler.js";
+import { isInstalled } from "../files.js";
+import { specifiersIn } from "../sources.js";
+import { type Compiler, type Diagnostic, type Enums, emittedFrom, type Program } from "./compiler.js";
+import type { Files } from "./disk.js";
+import { withPlainPipes } from "./pipes.js";
 
 /** The compiler's own objects are passed through, so each side reads them as its own types. */
 const as = <Target>(value: unknown): Target => value as Target;
@@ -16,20 +21,45 @@ const REPEATED = [
   "getTypeOfSymbol",
 ] as const;
 
+function callbacksFor(current: () => Files, { serverFS }: typeof nativeFiles): nativeFiles.FileSystemCallbacks {
+  return {
+    fileExists: (path) => current().kindOf(path) === "file",
+    directoryExists: (path) => current().kindOf(path) === "directory",
+    getAccessibleEntries: (folder) => ({ ...current().entries(folder), symlinks: undefined }),
+    realpath: (path) => current().realPath(path),
+    // Declarations are large, and the compiler reads them faster than it would receive them.
+    readFile: (file) => (isInstalled(file) && current().versionOf(file) ? serverFS.useOS : current().read(file)),
+    stat: serverFS.useOS,
+    writeFile: serverFS.error,
+    removeFile: serverFS.error,
+  };
+}
+
 /** TypeScript 7, which answers from a process of its own. That process never keeps this one alive. */
-export function nativeCompiler(client: typeof native, syntax: object, cwd: string): Compiler {
+export function nativeCompiler(client: typeof native, syntax: object, fs: typeof nativeFiles, cwd: string): Compiler {
   const enums = as<Enums>({ ...syntax, ...client });
-  const api = new client.API({ cwd });
+  let current: Files;
+  const api = withPlainPipes(() => new client.API({ cwd, fs: callbacksFor(() => current, fs) }));
   return {
     enums,
-    readConfig(path) {
+    readConfig(path, files) {
+      current = files;
       const { fileNames, options, projectReferences, errors } = api.parseConfigFile(path);
       const references = projectReferences ?? [];
       return { path, fileNames: fileNames ?? [], options: as(options), references, errors: errors.map(diagnosticOf) };
     },
-    createProgram({ options, references }, rootFiles) {
+    createProgram({ options, references }, rootFiles, files) {
+      current = files;
       const program = api.createProgram(rootFiles, as(options), { projectReferences: as(references) });
-      return programOf(enums, program);
+      return programOf(enums, api, program, files);
+    },
+    parse(code, fileName, read) {
+      const retained = api.createSourceFile(fileName, code);
+      try {
+        return read(as(retained.sourceFile));
+      } finally {
+        retained.dispose();
+      }
     },
     transpile(code, fileName, options) {
       const output = api.transpileModule(code, { fileName, compilerOptions: as(options), reportDiagnostics: true });
@@ -49,16 +79,35 @@ function once<Question, Answer>(ask: (question: Question) => Answer): (question:
   };
 }
 
-function programOf(enums: Enums, program: native.Program): Program {
+function programOf(enums: Enums, api: native.API, program: native.Program, files: Files): Program {
   const project = program.getProject();
   const { checker } = project;
   const remembered = Object.fromEntries(
     REPEATED.map((name) => [name, { value: once(as<(question: unknown) => unknown>(checker[name])) }]),
   );
+  const fileNames = once<void, readonly string[]>(() => program.getSourceFileNames());
+
+  /** By the positions of the specifiers, since fetching the syntax of every file costs more than the program. */
+  function importsOf(importers: readonly string[]): string[][] {
+    const names = new Map(fileNames().map((name) => [api.getCanonicalFileName(name), name]));
+    const questions = importers.map((file) => {
+      const positions = specifiersIn(files.read(file) ?? "").map(({ position }) => position);
+      return checker.getSymbolAtPosition.gen(file, positions);
+    });
+    return api
+      .batch(...questions)
+      .map((modules) =>
+        modules.flatMap((module) => module?.declarations.flatMap(({ path }) => names.get(path) ?? []) ?? []),
+      );
+  }
+
   return {
     enums,
     checker: Object.create(checker, remembered),
-    fileNames: once<void, readonly string[]>(() => program.getSourceFileNames()),
+    fileNames,
+    importsOf,
+    emit: (file) =>
+      emittedFrom(Array.from(program.getJavaScriptEmit([file]).outputFiles, ([name, { text }]) => [name, text])),
     sourceFile: (file) => as(program.getSourceFile(file)),
     typesAt: (nodes) => (nodes.length > 0 ? checker.getTypeAtLocation(as<[]>(nodes)) : []),
     symbolsAt: (nodes) => (nodes.length > 0 ? checker.getSymbolAtLocation(as<[]>(nodes)) : []),

@@ -1,11 +1,10 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
-import { findUp, withoutBom } from "../files.js";
+import { compilerPath } from "../files.js";
 import type { Compiler, Config, Program, SourceFile } from "./compiler.js";
-import { loadCompiler } from "./load.js";
+import { Disk, type Files, overlay } from "./disk.js";
+import { findCompiler, type Installation, startCompiler } from "./load.js";
+import { type Settings, SettingsFinder, type SettingsOptions } from "./settings.js";
 
-export interface WorkspaceOptions {
-  readonly tsconfig?: string | undefined;
+export interface WorkspaceOptions extends SettingsOptions {
   readonly compiler?: string | undefined;
 }
 
@@ -15,47 +14,78 @@ export interface OpenFile {
   readonly config: Config;
 }
 
-interface Project {
+/** A project as the compiler read it. A change to any of its files makes a new one. */
+export interface Project {
   readonly config: Config;
+  readonly disk: Disk;
+  /** The disk, and the scripts that are embedded in other files. */
+  readonly files: Files;
   readonly roots: Set<string>;
   program?: Program | undefined;
+  /** The program from which JavaScript is emitted, for a host that needs one. */
+  emitter?: Program | undefined;
 }
 
 /** Broken JSON, and a file that cannot be read or extended. An unknown option or an empty project does no harm. */
 const isFatal = (code: number): boolean => code < 2000 || [5012, 5014, 5083, 5092, 6053, 18000].includes(code);
 
-const compilerPath = (file: string): string => resolve(file).replaceAll(sep, "/");
-
-/** Finds the project that a file belongs to, and keeps its program until the files change. */
+/** Keeps each project's program until its files change. The compiler starts when it is first needed. */
 export class Workspace {
-  readonly #root: string;
+  readonly root: string;
   readonly #options: WorkspaceOptions;
   readonly #projects = new Map<string, Project>();
-  #nearest = new Map<string, string | undefined>();
+  readonly #embedded = new Map<string, string>();
+  #settings: SettingsFinder;
+  #installation: Installation | undefined;
   #compiler: Compiler | undefined;
 
   constructor(root: string, options: WorkspaceOptions = {}) {
-    this.#root = root;
+    this.root = root;
     this.#options = options;
+    this.#settings = new SettingsFinder(root, options);
+  }
+
+  get installation(): Installation {
+    this.#installation ??= findCompiler(this.root, this.#options.compiler ?? "typescript");
+    return this.#installation;
   }
 
   get compiler(): Compiler {
-    this.#compiler ??= loadCompiler(this.#root, this.#options.compiler ?? "typescript");
+    this.#compiler ??= startCompiler(this.installation, this.root);
     return this.#compiler;
   }
 
-  configOf(file: string): Config {
-    return this.#projectOf(compilerPath(file)).config;
+  settingsOf(file: string): Settings {
+    return this.#settings.of(compilerPath(file));
   }
 
-  /** A TypeScript file that no project includes joins the nearest one. A JavaScript file needs `allowJs`. */
+  /** A JavaScript file needs `allowJs`. */
+  hasTypes(file: string): boolean {
+    return /\.[cm]?tsx?$/.test(file) || this.settingsOf(file).allowsJs;
+  }
+
+  projectOf(file: string): Project {
+    const { path, implied, allowsJs } = this.settingsOf(file);
+    let project = this.#projects.get(path);
+    if (!project) {
+      const disk = new Disk(allowsJs);
+      const config = this.compiler.readConfig(path, implied ? overlay(disk, new Map([[path, implied]])) : disk);
+      const error = config.errors.find(({ code }) => isFatal(code));
+      if (error) throw new Error(`typeprint: cannot read ${path}: ${error.text}`);
+      project = { config, disk, files: overlay(disk, this.#embedded), roots: new Set(config.fileNames) };
+      this.#projects.set(path, project);
+    }
+    return project;
+  }
+
+  /** A file that no project includes joins the nearest one. */
   programOf(path: string): Program | undefined {
     const file = compilerPath(path);
-    const project = this.#projectOf(file);
-    const { config, roots, program } = project;
-    if (!/\.[cm]?tsx?$/.test(file) && !(config.options.allowJs ?? config.options.checkJs)) return undefined;
+    if (!this.hasTypes(file)) return undefined;
+    const project = this.projectOf(file);
+    const { config, files, roots, program } = project;
     if (program && (roots.has(file) || program.sourceFile(file))) return program;
-    project.program = this.compiler.createProgram(config, [...roots.add(file)]);
+    project.program = this.compiler.createProgram(config, [...roots.add(file)], files);
     program?.dispose();
     return project.program;
   }
@@ -63,68 +93,43 @@ export class Workspace {
   open(path: string): OpenFile | undefined {
     const program = this.programOf(path);
     const source = program?.sourceFile(compilerPath(path));
-    return program && source && { program, source, config: this.configOf(path) };
+    return program && source && { program, source, config: this.projectOf(path).config };
   }
 
-  /** Invalidates everything if the file has changed since the compiler read it, and says whether it had. */
+  /** Gives the text of a module that is no file of its own, such as a component's script. */
+  embed(path: string, text: string): void {
+    const file = compilerPath(path);
+    if (this.#embedded.get(file) !== text) this.#drop(({ roots }) => roots.has(file));
+    this.#embedded.set(file, text);
+  }
+
+  /** Says whether the file's project has changed since the compiler read it, and if so reads it again. */
   refresh({ source }: OpenFile): boolean {
-    const isStale = withoutBom(readFileSync(source.fileName, "utf8")) !== source.text;
-    if (isStale) this.invalidate();
-    return isStale;
+    const project = this.projectOf(source.fileName);
+    this.invalidate();
+    return project !== this.#projects.get(project.config.path);
   }
 
-  /** The next use reads the configuration and the files again. */
+  /** Forgets what is no longer true of the files. */
   invalidate(): void {
-    for (const { program } of this.#projects.values()) program?.dispose();
-    this.#projects.clear();
-    this.#nearest = new Map();
+    this.#settings = new SettingsFinder(this.root, this.#options);
+    this.#drop(({ disk }) => !disk.isCurrent());
   }
 
   /** Frees the compiler. The next use starts it again. */
   close(): void {
     this.#projects.clear();
-    this.#nearest = new Map();
+    this.invalidate();
     this.#compiler?.close();
-    this.#compiler = undefined;
+    this.#compiler = this.#installation = undefined;
   }
 
-  #projectOf(file: string): Project {
-    const nearest = this.#project(this.#configPath(file));
-    const candidates = new Set([nearest]);
-    for (const candidate of candidates) {
-      if (candidate.roots.has(file)) return candidate;
-      for (const { path } of candidate.config.references) {
-        const referenced = path.endsWith(".json") ? path : join(path, "tsconfig.json");
-        if (existsSync(referenced)) candidates.add(this.#project(referenced));
-      }
+  #drop(isStale: (project: Project) => boolean): void {
+    for (const [path, project] of this.#projects) {
+      if (!isStale(project)) continue;
+      project.program?.dispose();
+      project.emitter?.dispose();
+      this.#projects.delete(path);
     }
-    // A configuration that only lists others has no options worth using.
-    return [...candidates].find(({ config }) => config.fileNames.length > 0) ?? nearest;
-  }
-
-  #configPath(file: string): string {
-    const { tsconfig } = this.#options;
-    if (tsconfig !== undefined) {
-      const path = resolve(this.#root, tsconfig);
-      if (statSync(path, { throwIfNoEntry: false })?.isFile()) return realpathSync(path);
-      throw new Error(`typeprint: the option tsconfig names ${path}, which is not a file.`);
-    }
-    const path =
-      findUp(dirname(file), "tsconfig.json", this.#nearest) ?? findUp(this.#root, "tsconfig.json", this.#nearest);
-    if (path) return path;
-    throw new Error(`typeprint: found no tsconfig.json in or above ${dirname(file)}. Create one: {} is enough.`);
-  }
-
-  #project(configPath: string): Project {
-    const path = compilerPath(configPath);
-    let project = this.#projects.get(path);
-    if (!project) {
-      const config = this.compiler.readConfig(path);
-      const error = config.errors.find(({ code }) => isFatal(code));
-      if (error) throw new Error(`typeprint: cannot read ${path}: ${error.text}`);
-      project = { config, roots: new Set(config.fileNames) };
-      this.#projects.set(path, project);
-    }
-    return project;
   }
 }

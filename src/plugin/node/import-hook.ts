@@ -1,35 +1,82 @@
 // The steps of Node's module hooks, which come in a synchronous and an asynchronous form.
-import { readFileSync } from "node:fs";
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isOwnTypeScript, withoutBom } from "../files.js";
-import { compile, formatOf, resolveSource } from "./loader.js";
+import { needsCompiling, withoutBom } from "../files.js";
+import { compile } from "./emit.js";
+import { facadeOf } from "./facade.js";
+import { formatOf } from "./format.js";
+import { resolveMissing, resolveSource } from "./resolve.js";
+import { sourceOf } from "./session.js";
 
-function ownTypeScript(url: string | undefined): string | undefined {
-  const file = url?.startsWith("file:") ? fileURLToPath(url) : undefined;
-  return file && isOwnTypeScript(file) ? file : undefined;
+interface Importing {
+  readonly parentURL?: string | undefined;
+  readonly conditions?: Iterable<string>;
 }
 
-/** The source file for an import that failed with `error`. Throws that error if there is none. */
-export function fallbackUrl(specifier: string, parentUrl: string | undefined, error: unknown): string {
-  const importer = ownTypeScript(parentUrl);
-  const file = importer && resolveSource(specifier, importer);
-  if (!file) throw error;
-  return pathToFileURL(file).href;
+const pathOf = (url: string | undefined): string | undefined =>
+  url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+
+function sourceAt(url: string): string | undefined {
+  const file = pathOf(url);
+  return file && needsCompiling(file) ? file : undefined;
+}
+
+/** The synchronous hooks also see `require`, which has a hook of its own. */
+const isRequire = ({ conditions = [] }: Importing): boolean => [...conditions].includes("require");
+
+let entry: string | undefined;
+let isModuleProgram = false;
+
+export function noteResolved<Resolved extends { url: string }>(resolved: Resolved, { parentURL }: Importing): Resolved {
+  if (parentURL === undefined) entry = resolved.url;
+  return resolved;
+}
+
+function redirected(
+  specifier: string,
+  context: Importing,
+  find: (name: string, importer: string) => string | undefined,
+): string | undefined {
+  const importer = pathOf(context.parentURL);
+  const [, name = "", suffix = ""] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
+  const file = importer && find(pathOf(name) ?? name, importer);
+  return file && (isRequire(context) ? file : pathToFileURL(file).href + suffix);
+}
+
+/** What to ask Node for. */
+export const preferred = (specifier: string, context: Importing): string =>
+  redirected(specifier, context, resolveSource) ?? specifier;
+
+/** What to ask Node for after it failed with `error`. Throws that error if there is nothing. */
+export function fallback(specifier: string, context: Importing, error: unknown): string {
+  const found = redirected(specifier, context, (name, importer) => resolveMissing(name, importer, error));
+  if (!found) throw error;
+  return found;
+}
+
+/** A JSON file that is imported with no attribute, which Node refuses. */
+export function loadJson(url: string, context: LoadHookContext): LoadFnOutput | undefined {
+  const file = pathOf(url);
+  const isBare = file?.endsWith(".json") && !context.importAttributes?.type && !isRequire(context);
+  return isBare ? { format: "module", source: facadeOf(file as string), shortCircuit: true } : undefined;
 }
 
 /** Gives a TypeScript file a format that every Node can load, unless another loader has. */
 export function withFormat(url: string, context: LoadHookContext): LoadHookContext {
-  const file = context.format === "module" || context.format === "commonjs" ? undefined : ownTypeScript(url);
-  return file ? { ...context, format: formatOf(file) } : context;
+  const file = context.format === "module" || context.format === "commonjs" ? undefined : sourceAt(url);
+  return file ? { ...context, format: isRequire(context) ? "commonjs" : formatOf(file, isModuleProgram) } : context;
 }
 
-export function compiled(url: string, loaded: LoadFnOutput): LoadFnOutput {
-  const file = ownTypeScript(url);
+export function compiled(url: string, context: LoadHookContext, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source: given } = loaded;
+  if (url === entry) isModuleProgram = format === "module";
+  const file = sourceAt(url);
+  if (!file || (format !== "module" && format !== "commonjs")) return loaded;
+  const source = typeof given === "string" ? given : given ? new TextDecoder().decode(given) : undefined;
+  const isCompiled = source !== undefined && withoutBom(source) !== sourceOf(file);
+  const isImported = url !== entry && !isRequire(context);
+  if (format === "commonjs" && isImported && !isCompiled)
+    return { ...loaded, format: "module", source: facadeOf(file) };
   // With no source, Node passes the file to `require`.
-  if (!file || !given || (format !== "module" && format !== "commonjs")) return loaded;
-  const source = typeof given === "string" ? given : new TextDecoder().decode(given);
-  const isCompiled = withoutBom(source) !== withoutBom(readFileSync(file, "utf8"));
-  return { ...loaded, source: compile(file, format, isCompiled) ?? source };
+  return source === undefined ? loaded : { ...loaded, source: compile(file, format, isCompiled) ?? source };
 }

@@ -1,6 +1,7 @@
 import Module, { createRequire } from "node:module";
-import { isOwnTypeScript } from "../files.js";
-import { compile, resolveSource } from "./loader.js";
+import { needsCompiling } from "../files.js";
+import { compile } from "./emit.js";
+import { resolveMissing, resolveSource } from "./resolve.js";
 
 interface Loading {
   readonly filename?: string;
@@ -12,17 +13,17 @@ interface Internals {
   _resolveFilename(specifier: string, parent: Loading | undefined, ...rest: unknown[]): string;
 }
 
-/** `require` does not pass through the hooks of `module.register`. */
+/** `require` does not pass through the hooks of `module.register`. It loads every TypeScript file as CommonJS. */
 export function hookRequire(): void {
   const internals = Module as unknown as Internals;
   const { _resolveFilename, prototype } = internals;
   const { _compile } = prototype;
   const { extensions } = createRequire(import.meta.url);
 
-  for (const extension of [".ts", ".cts", ".tsx"]) {
+  for (const extension of [".ts", ".cts", ".mts", ".tsx", ".jsx"]) {
     const handler: NodeJS.RequireExtensions[string] = (module, file) =>
-      isOwnTypeScript(file)
-        ? _compile.call(module, compile(file, "commonjs", false) as string, file)
+      needsCompiling(file)
+        ? _compile.call(module, compile(file, "commonjs") as string, file)
         : extensions[".js"](module, file);
     // Not enumerable, or `require("./a")` in any package would start to find a.ts.
     if (!extensions[extension])
@@ -32,18 +33,20 @@ export function hookRequire(): void {
   // Another loader, registered before or after this one, reads the file itself. Its result arrives here.
   prototype._compile = function (code, file, format, ...rest) {
     const isCommonJs = format === undefined || format === "commonjs";
-    const typed = isCommonJs && isOwnTypeScript(file) ? compile(file, "commonjs", true) : undefined;
+    const typed = isCommonJs && needsCompiling(file) ? compile(file, "commonjs", true) : undefined;
     return _compile.call(this, typed ?? code, file, format, ...rest);
   };
 
   internals._resolveFilename = function (specifier, parent, ...rest) {
+    const importer = parent?.filename;
+    // With `paths`, `require.resolve` looks from other folders.
+    if (!importer || Object(rest[1]).paths) return _resolveFilename.call(this, specifier, parent, ...rest);
     try {
-      return _resolveFilename.call(this, specifier, parent, ...rest);
+      return _resolveFilename.call(this, resolveSource(specifier, importer) ?? specifier, parent, ...rest);
     } catch (error) {
-      const importer = parent?.filename;
-      const file = importer && isOwnTypeScript(importer) ? resolveSource(specifier, importer) : undefined;
+      const file = resolveMissing(specifier, importer, error);
       if (!file) throw error;
-      return file;
+      return _resolveFilename.call(this, file, parent, ...rest);
     }
   };
 }

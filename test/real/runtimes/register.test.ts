@@ -94,10 +94,6 @@ describe("a clear error", () => {
     return stderr;
   };
 
-  test("for a missing tsconfig", () => {
-    expect(failureOf({}, ["typescript"])).toMatch(/typeprint: found no tsconfig\.json in or above \S+project-/);
-  });
-
   test.each(Object.values(COMPILERS))("for a broken tsconfig, with %s", (compiler) => {
     const stderr = failureOf({ "tsconfig.json": '{ "extends": "./gone.json" }' }, [compiler]);
     expect(stderr).toMatch(/typeprint: cannot read \S+tsconfig\.json: .*gone\.json/);

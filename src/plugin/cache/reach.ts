@@ -1,0 +1,108 @@
+// Tells, with no compiler, that a module cannot print. Whatever it calls is declared in the module, in what that
+// imports, or globally, so one of those has to name typeprint or make a call that is typed for its name alone.
+import { isBuiltin } from "node:module";
+import { posix } from "node:path";
+import { Disk, isHiddenFolder } from "../compiler/disk.js";
+import type { Settings } from "../compiler/settings.js";
+import { candidatesFor, firstFile, isRelative, mayDeclareGlobals, specifiersIn } from "../sources.js";
+import type { Habits } from "../transform/habits.js";
+import { mayPrintByName } from "../transform/screen.js";
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+const declarationsFor = (path: string): string[] => [
+  `${path.replace(/\.[cm]?js$/, "")}.d.${/\.([cm])js$/.exec(path)?.[1] ?? ""}ts`,
+  `${path}/index.d.ts`,
+];
+
+/** One project's answers. */
+export class Reach {
+  readonly disk: Disk;
+  readonly #settings: Settings;
+  readonly #habits: Habits;
+  readonly #verdicts = new Map<string, boolean>();
+  #globalsMayPrint: boolean | undefined;
+
+  constructor(settings: Settings, habits: Habits) {
+    this.#habits = habits;
+    this.#settings = settings;
+    this.disk = new Disk(settings.allowsJs);
+  }
+
+  mayPrint(file: string, code: string): boolean {
+    if (this.#globalsMayPrint || this.#leadsToPrinting(file, code)) return true;
+    this.#globalsMayPrint ??= this.#scanGlobals();
+    return this.#globalsMayPrint;
+  }
+
+  #leadsToPrinting(start: string, code: string): boolean {
+    const importers = new Map<string, string | undefined>([[start, undefined]]);
+    for (const file of importers.keys()) {
+      const known = file === start ? undefined : this.#verdicts.get(file);
+      if (known === false) continue;
+      const imports = known ? undefined : this.#importsOf(file, file === start ? code : (this.disk.read(file) ?? ""));
+      if (!imports) {
+        for (let each: string | undefined = file; each; each = importers.get(each)) this.#verdicts.set(each, true);
+        return true;
+      }
+      for (const imported of imports) if (!importers.has(imported)) importers.set(imported, file);
+    }
+    // The host's text of the first may differ from the file's.
+    for (const file of importers.keys()) if (file !== start) this.#verdicts.set(file, false);
+    return false;
+  }
+
+  /** The project's scripts that a file imports. Gives nothing if it may print, or if an import cannot be followed. */
+  #importsOf(file: string, text: string): string[] | undefined {
+    if (text.includes("typeprint") || mayPrintByName(text, this.#habits)) return undefined;
+    const folder = posix.dirname(file);
+    const imports: string[] = [];
+    for (const { name } of specifiersIn(text)) {
+      const paths = isRelative(name) ? [posix.join(folder, name)] : this.#settings.aliasesOf(name);
+      const found = firstFile(
+        this.disk,
+        paths.flatMap((path) => candidatesFor(path).filter((each) => !/\.[cm]?jsx?$/.test(each))),
+      );
+      const others = found ? [] : paths.flatMap((path) => [...declarationsFor(path), ...candidatesFor(path)]);
+      const imported = found ?? firstFile(this.disk, others);
+      if (imported && SCRIPT.test(imported)) imports.push(imported);
+      else if (!imported && (isRelative(name) || !this.#isSilentPackage(folder, name))) return undefined;
+    }
+    return imports;
+  }
+
+  /** A package of the same workspace is not silent: nothing says that it lists what it uses. */
+  #isSilentPackage(folder: string, specifier: string): boolean {
+    if (isBuiltin(specifier)) return true;
+    const name = /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "";
+    for (const each of [name, `@types/${name}`]) {
+      const manifest = posix.join(folder, "node_modules", each, "package.json");
+      if (this.disk.kindOf(manifest) !== "file") continue;
+      const real = this.disk.realPath(manifest);
+      return real.includes("/node_modules/") && !this.disk.read(real)?.includes('"typeprint"');
+    }
+    return posix.dirname(folder) !== folder && this.#isSilentPackage(posix.dirname(folder), specifier);
+  }
+
+  #scanGlobals(): boolean {
+    const { path, json, includes } = this.#settings;
+    const home = posix.dirname(path);
+    if (json.compilerOptions?.types?.some((name) => !this.#isSilentPackage(home, name))) return true;
+    const patterns = [...(json.files ?? []), ...(json.include ?? (json.files ? [] : ["."]))];
+    const starts = patterns.map((pattern) => pattern.replace(/[^/]*[*?].*/, ""));
+    const pending = new Set(starts.map((start) => (/^(\/|\w:)/.test(start) ? start : posix.join(home, start))));
+    for (const each of pending) {
+      if (SCRIPT.test(each) && includes(each)) {
+        const text = this.disk.read(each) ?? "";
+        if (mayDeclareGlobals(each, text) && this.#leadsToPrinting(each, text)) return true;
+      } else if (!SCRIPT.test(each) && this.disk.kindOf(each) === "directory") {
+        // By its real path, since links may form a circle.
+        if (this.disk.realPath(each) !== each.replace(/\/$/, "")) return true;
+        const { files, directories } = this.disk.entries(each);
+        const names = [...files.filter((name) => SCRIPT.test(name)), ...directories.filter((n) => !isHiddenFolder(n))];
+        for (const name of names) pending.add(posix.join(each, name));
+      }
+    }
+    return false;
+  }
+}

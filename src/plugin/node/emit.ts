@@ -1,0 +1,168 @@
+// TypeScript as JavaScript that Node runs, with static types at its calls and a source map.
+import { pathToFileURL } from "node:url";
+import remapping from "@jridgewell/remapping";
+import type { CompilerOptions, Emitted, Enums } from "../compiler/compiler.js";
+import { overlay } from "../compiler/disk.js";
+import type { Settings } from "../compiler/settings.js";
+import { compilerPath, isInstalled } from "../files.js";
+import type { Step, StepResult } from "../step.js";
+import type { Format } from "./format.js";
+import { sourceOf, stepFor } from "./session.js";
+import { moduleSyntaxOf } from "./syntax.js";
+
+/** The project's options that decide what its code means. */
+const MEANING = [
+  "emitDecoratorMetadata",
+  "experimentalDecorators",
+  "jsxFactory",
+  "jsxFragmentFactory",
+  "jsxImportSource",
+  "useDefineForClassFields",
+];
+
+/** Whatever the project says of its output, this one is a script and a map. */
+const ONLY_JAVASCRIPT = {
+  composite: false,
+  declaration: false,
+  declarationMap: false,
+  emitDeclarationOnly: false,
+  importHelpers: false,
+  inlineSourceMap: false,
+  noCheck: true,
+  noEmit: false,
+  noEmitHelpers: false,
+  noEmitOnError: false,
+  outDir: "/typeprint",
+  outFile: undefined,
+  preserveConstEnums: true,
+  rewriteRelativeImportExtensions: false,
+};
+
+/** As long as `import.meta`, so that no position moves. */
+const META_CALL = "__tpMeta_()";
+const META_FUNCTION = `
+function __tpMeta_() {
+  const urlOf = (path) => (require("node:path").isAbsolute(path) ? require("node:url").pathToFileURL(path).href : path);
+  const resolve = (specifier) => urlOf(require.resolve(specifier));
+  return (__tpMeta_.value ??= { url: urlOf(__filename), dirname: __dirname, filename: __filename, resolve });
+}`;
+
+function commonOptions({ JsxEmit, ScriptTarget }: Enums, project: CompilerOptions): CompilerOptions {
+  const { jsx = JsxEmit.Preserve, target = ScriptTarget.ES2022 } = project as { jsx?: number; target?: number };
+  return {
+    // Class fields mean what the project's target says, though the syntax is always that which Node 20 has.
+    useDefineForClassFields: target >= ScriptTarget.ES2022,
+    ...Object.fromEntries(MEANING.filter((name) => name in project).map((name) => [name, project[name]])),
+    target: ScriptTarget.ES2022,
+    jsx: jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? JsxEmit.ReactJSX : jsx,
+    sourceMap: true,
+  };
+}
+
+/** Whether what tsc emits for a module depends on other files: on the types of decorated members, or of re-exports. */
+function needsProgram({ json: { compilerOptions: options = {} } }: Settings, text: string, format: Format): boolean {
+  if (options.emitDecoratorMetadata && /(?<!\*\s*|["'\w])@[\w$]/.test(text)) return true;
+  const isIsolated = options.isolatedModules || options.verbatimModuleSyntax;
+  return format === "module" && !isIsolated && /\bexport\s*\{\s*[^\s}]/.test(text);
+}
+
+/** Emits as tsc does, but leaves imports and exports as they are. */
+function emitFromProgram(step: Step, path: string, code: string): Emitted | undefined {
+  const { workspace } = step;
+  const file = compilerPath(path);
+  const known = workspace.projectOf(file).emitter;
+  if (known?.sourceFile(file)?.text === code) return known.emit(file);
+
+  // A program takes long to make, so it gets every file that is likely to be asked for.
+  const settings = workspace.settingsOf(file);
+  const texts = new Map([[file, code]]);
+  for (const other of workspace.projectOf(file).config.fileNames) {
+    const text = workspace.projectOf(file).files.read(other) ?? "";
+    const typed = other !== file && needsProgram(settings, text, "module") && step.run(other, text).output;
+    if (typed) texts.set(other, typed.code);
+  }
+  const project = workspace.projectOf(file);
+  const { config, roots, files } = project;
+  const { enums } = workspace.compiler;
+  const options = {
+    ...config.options,
+    ...commonOptions(enums, config.options),
+    ...ONLY_JAVASCRIPT,
+    module: enums.ModuleKind.Preserve ?? enums.ModuleKind.ESNext,
+    moduleResolution: enums.ModuleResolutionKind.Bundler,
+  };
+  project.emitter?.dispose();
+  project.emitter = workspace.compiler.createProgram({ ...config, options }, [...roots, file], overlay(files, texts));
+  return project.emitter.emit(file);
+}
+
+function transpile({ workspace }: Step, file: string, code: string, format: Format): Emitted {
+  const { compiler, installation } = workspace;
+  const { ModuleKind } = compiler.enums;
+  const project = workspace.projectOf(file).config.options;
+  const isJsx = file.endsWith("x");
+  // Without the option, TypeScript 5 lets a namespace be called. Only a default import needs it.
+  const callsNamespaces =
+    installation.version.startsWith("5.") && !project.esModuleInterop && !/\bdefault\b|^\s*import\s+\w/m.test(code);
+  const isLoose = format === "commonjs" && callsNamespaces && project.module === ModuleKind.CommonJS;
+  const options = {
+    ...commonOptions(compiler.enums, project),
+    // Node16 leaves `import()` as it is, but takes the format from an extension that JSX lacks.
+    module: isJsx ? (format === "module" ? ModuleKind.ESNext : ModuleKind.CommonJS) : ModuleKind.Node16,
+    verbatimModuleSyntax: format === "module" && project.verbatimModuleSyntax === true,
+    esModuleInterop: !isLoose,
+  };
+  const name = isJsx ? file.replace(/jsx$/, "tsx") : file.replace(/\.[cm]?ts$/, format === "module" ? ".mts" : ".cts");
+  const output = compiler.transpile(code, name, options);
+  const [error] = output.errors;
+  if (error) throw new SyntaxError(`${file}:${code.slice(0, error.position).split("\n").length}: ${error.text}`);
+  return output;
+}
+
+function withoutImportMeta(file: string, code: string): string {
+  const starts = code.includes("import.meta") ? moduleSyntaxOf(file, code).importMetas : [];
+  const replaced = code.replace(/import\.meta/g, (text, start) => (starts.includes(start) ? META_CALL : text));
+  return starts.length > 0 ? replaced + META_FUNCTION : code;
+}
+
+const withoutMapComment = (code: string): string => code.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
+
+function emit(step: Step, file: string, text: string, typed: StepResult["output"], format: Format, isWhole: boolean) {
+  const adapt = (code: string): string => (format === "commonjs" ? withoutImportMeta(file, code) : code);
+  const input = typed?.code ?? text;
+  // This also reports a syntax error at its own line.
+  const alone = transpile(step, file, adapt(input), format);
+  const whole = isWhole ? emitFromProgram(step, file, input) : undefined;
+  const output = whole ? transpile(step, file, adapt(withoutMapComment(whole.code)), format) : alone;
+  const maps = [output.map, whole?.map, typed && JSON.stringify(typed.map)].filter((map) => map !== undefined);
+  const composed = maps.length > 1 ? remapping(maps, () => null) : JSON.parse(output.map);
+  const map = JSON.stringify({
+    ...composed,
+    sourceRoot: "",
+    sources: [pathToFileURL(file).href],
+    sourcesContent: [text],
+  });
+  const comment = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;
+  return `${withoutMapComment(output.code)}\n${comment}\n`;
+}
+
+const warned = new Set<string>();
+
+/** With `onlyIfTyped` it gives nothing for a file that gains no types, which another loader has already compiled. */
+export function compile(file: string, format: Format, onlyIfTyped = false): string | undefined {
+  const step = stepFor(file);
+  const text = sourceOf(file);
+  const { output, warnings } = step.run(file, text);
+  for (const warning of warnings) {
+    if (!warned.has(warning)) process.emitWarning(warning);
+    warned.add(warning);
+  }
+  if (!output && onlyIfTyped) return undefined;
+
+  const { workspace, cache } = step;
+  const isWhole =
+    !isInstalled(file) && workspace.hasTypes(file) && needsProgram(workspace.settingsOf(file), text, format);
+  const question = { file, topic: `${format} ${isWhole}`, input: text + output?.code };
+  const ask = (): string => emit(step, file, text, output, format, isWhole);
+  return isWhole ? cache.typed(question, ask).value : cache.plain(question, ask);
+}

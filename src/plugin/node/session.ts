@@ -1,0 +1,20 @@
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { withoutBom } from "../files.js";
+import { Step } from "../step.js";
+
+/** A program that has loaded its modules should not go on paying for a compiler. */
+const IDLE_MS = 5000;
+
+let step: Step | undefined;
+let idle: NodeJS.Timeout | undefined;
+
+/** This thread's step. The compiler and the cache are looked for from the first file. */
+export function stepFor(file: string): Step {
+  step ??= new Step(dirname(file), { production: false }, { isConfigOptional: true });
+  idle ??= setTimeout(() => step?.close(), IDLE_MS).unref();
+  idle.refresh();
+  return step;
+}
+
+export const sourceOf = (file: string): string => withoutBom(readFileSync(file, "utf8"));

@@ -1,0 +1,38 @@
+// What can be told of modules with no compiler. Comments and strings are read as code, which only finds too much.
+import type { Files } from "./compiler/disk.js";
+
+const GAP = String.raw`(?:\s|/\*[^*]*(?:\*(?!/)[^*]*)*\*/|//.*\n)*`;
+const SPECIFIER = new RegExp(
+  String.raw`\b(?:from|import|(?:import|require)${GAP}\()${GAP}["'\x60]([^"'\x60\n]+)["'\x60]`,
+  "g",
+);
+
+/** What each import, re-export, `import()` and `require` names, and where that text starts. */
+export const specifiersIn = (text: string): { name: string; position: number }[] =>
+  Array.from(text.matchAll(SPECIFIER), ({ 0: whole, 1: name = "", index }) => ({
+    name,
+    position: index + whole.length - name.length - 1,
+  }));
+
+/** Whether a file may declare something for files that do not import it. */
+export function mayDeclareGlobals(file: string, text: string): boolean {
+  if (file.endsWith(".json")) return false;
+  if (/\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b/.test(text)) return true;
+  // Only at the margin: one that is indented may stand in a namespace.
+  return !/^(import|export)\b(?!\s*[(.])/m.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
+}
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
+
+/** The files that an import of `path` may mean, in the order to try. A source comes before what is built from it. */
+export function candidatesFor(path: string): string[] {
+  const [, stem, kind] = /^(.*)\.([cm]?)jsx?$/s.exec(path) ?? [];
+  const sources = stem === undefined ? [] : kind ? [`${stem}.${kind}ts`] : [`${stem}.ts`, `${stem}.tsx`];
+  const completed = (start: string): string[] => EXTENSIONS.map((extension) => start + extension);
+  return [...sources, path, ...completed(path), ...completed(`${path.replace(/[\\/]$/, "")}/index`)];
+}
+
+export const firstFile = (files: Pick<Files, "kindOf">, paths: readonly string[]): string | undefined =>
+  paths.find((path) => files.kindOf(path) === "file");
