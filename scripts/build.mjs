@@ -12,7 +12,7 @@ const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const INLINED = ["string-width", "strip-ansi", "ansi-regex", "get-east-asian-width", "picocolors"];
 
 function entriesOf(format) {
-  const named = JSON.stringify([manifest.exports, manifest.imports, manifest.bin]);
+  const named = JSON.stringify([manifest.exports, manifest.imports, manifest.bin, manifest.browser]);
   const names = [...named.matchAll(new RegExp(`dist/${format}/([\\w/-]+)\\.js`, "g"))].map(([, name]) => name);
   return Object.fromEntries(names.map((name) => [name, join(root, "src", `${name}.ts`)]));
 }
@@ -31,6 +31,12 @@ const inlinedFixes = {
   },
 };
 
+/** The `browser` field replaces a file, so that file stays one of its own, which the shared chunks import. */
+const extraKinds = {
+  name: "extra-kinds",
+  resolveId: (id) => (id === "./extra/index.js" ? { id: "../format/kinds/extra/index.js", external: true } : null),
+};
+
 rmSync(dist, { recursive: true, force: true });
 for (const format of ["esm", "cjs"]) {
   await build({
@@ -39,7 +45,8 @@ for (const format of ["esm", "cjs"]) {
     platform: format === "cjs" ? "node" : "neutral",
     resolve: { mainFields: ["main"] },
     external: (id) => /^[\w@#]/.test(id) && !/^[A-Z]:/.test(id) && !INLINED.includes(id),
-    plugins: [inlinedFixes],
+    makeAbsoluteExternalsRelative: false,
+    plugins: format === "esm" ? [inlinedFixes, extraKinds] : [inlinedFixes],
     transform: { target: "node20.19" },
     output: { dir: join(dist, format), format, exports: "named", chunkFileNames: "chunks/[name]-[hash].js" },
   });
