@@ -15,6 +15,11 @@ async function run(args: string[]): Promise<void> {
     process.exitCode = await runTypesCommand(args.slice(1));
     return;
   }
+  if (args[0] === "tsc") {
+    const { runTscCommand } = await import("../plugin/hosts/tsc/command.js");
+    process.exitCode = await runTscCommand(args.slice(1));
+    return;
+  }
   const { flags, files } = parseFlags(args);
   if (flags.help) return write(HELP);
   if (flags.version) return write(`${version()}\n`);

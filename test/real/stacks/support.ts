@@ -1,0 +1,78 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { expect, onTestFinished } from "vitest";
+import { project, root } from "../../support/project.js";
+
+export { outputOf, tsconfig } from "../../plugin/support.js";
+
+/** A project with this suite's packages. `older("jest")` links the previous major version. */
+export const stack = (files, packages) => project(files, packages, "stacks");
+export const older = (name) => `${name}=../older/node_modules/${name}`;
+
+export const COMPILERS = {
+  5: "typescript=typescript5",
+  6: "typescript",
+  7: `typescript=${"../".repeat(4)}node_modules/typescript`,
+};
+
+const runtime = (path) => join(root, "test/real/runtimes/node_modules", path);
+export const NODE_24 = runtime("node24/bin/node");
+export const BUN = runtime("bun/bin/bun.exe");
+
+export const TYPEPRINT = "node_modules/typeprint/dist/esm/cli/main.js";
+
+/** The code of a recipe in the manual. */
+export function recipe(name) {
+  const page = readFileSync(join(root, "docs/setup.md"), "utf8");
+  return new RegExp(`^\`\`\`\\w+ recipe=${name}\\n([^]*?)^\`\`\`$`, "m").exec(page)[1];
+}
+
+/** `edited` renames an enum's member and an interface, and makes a further field secret. */
+export const model = (edited = false) => `
+export enum Status { Open, ${edited ? "Sent" : "Shipped"} }
+interface ${edited ? "Purchase" : "Order"} {
+  status: Status;
+  /** @secret */
+  token: string;
+  ${edited ? "/** @secret */" : ""}
+  note: string;
+}
+export type Placed = ${edited ? "Purchase" : "Order"};
+export const order: Placed = { status: 1, token: "tok_1", note: "a" };
+`;
+
+export const TYPED = 'Order { status: Status.Shipped, token: <redacted>, note: "a" }';
+export const EDITED = "Purchase { status: Status.Sent, token: <redacted>, note: <redacted> }";
+
+export const APP = `import { prettyFormat } from "typeprint";
+import { order } from "./model.js";
+console.log(prettyFormat(order));
+`;
+
+/** Repeats `attempt` until it passes. The bound only ends a hang. */
+export const eventually = (attempt) => expect.poll(attempt, { interval: 500, timeout: 200_000 });
+
+/** Starts a command that keeps running, and ends it with the processes that it started. `output()` is its text so far. */
+export function startInGroup(app, command, args, env = {}) {
+  const child = app.start(command, args, { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+  const closed = once(child, "close");
+  let text = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (text += chunk));
+  const stop = async () => {
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, "SIGTERM");
+    await closed;
+  };
+  onTestFinished(stop);
+  return { output: () => stripVTControlCharacters(text), stop };
+}
+
+/** No event says that a watcher is ready, so an edit is repeated until `read` shows its effect. */
+export function afterEdit(app, name, text, read) {
+  let tries = 0;
+  return eventually(() => {
+    if (tries++ % 10 === 0) app.write(name, `${text}\n// ${tries}\n`);
+    return read();
+  });
+}
