@@ -2,6 +2,7 @@ import { DEFAULTS, type FormatOptions, renderApart, settingsOf } from "../format
 import { JsonError, parseJson } from "../lines/parse-json.js";
 import type { Descriptor } from "../types/descriptor.js";
 import { BAD_INPUT, Failure, report } from "./failure.js";
+import { HeapBudget } from "./heap-budget.js";
 import { decode } from "./input/decode.js";
 import type { Source } from "./input/source.js";
 
@@ -39,15 +40,21 @@ async function* limited({ name, size = 0, chunks }: Source): AsyncGenerator<Buff
   }
 }
 
-/** @throws Failure for a document that is broken or too large. */
-export async function readDocument(source: Source, warn = report): Promise<unknown> {
+/**
+ * `prepare` is given the text before it is parsed.
+ *
+ * @throws Failure for a document that is broken or too large.
+ */
+export async function readDocument(source: Source, warn = report, prepare = (text: string) => text): Promise<unknown> {
+  const budget = new HeapBudget(source.name, WHOLE.maxOutput);
   let text = "";
   for await (const { text: piece, warning } of decode(limited(source), source.name)) {
     if (warning) warn(`${source.name}:${positionOf(text, text.length)}: ${warning}`);
+    budget.add(piece);
     text += text === "" ? piece.replace(/^\ufeff+/, "") : piece;
   }
   try {
-    return parseJson(text);
+    return parseJson(prepare(text));
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     const isLog = /^\s*\{.*\}[\r\n]+$/.test(text.slice(0, error.offset)) && text[error.offset] === "{";

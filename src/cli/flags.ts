@@ -5,18 +5,34 @@ import { wrongUsage } from "./failure.js";
 const SWITCH = { type: "boolean" } as const;
 const TEXT = { type: "string" } as const;
 
-/** The flags that mean something only for log lines. */
-export const LOG_FLAGS = {
-  level: TEXT,
-  minimumLevel: { ...TEXT, short: "L" },
-  customLevels: { ...TEXT, short: "x" },
+/** The flags that are named after an option of pino-pretty. Its `colorize` and `singleLine` are the formatter's here. */
+export const PRETTY_FLAGS = {
   ignore: { ...TEXT, short: "i" },
   include: { ...TEXT, short: "I" },
+  hideObject: { ...SWITCH, short: "H" },
+  minimumLevel: { ...TEXT, short: "L" },
+  customLevels: { ...TEXT, short: "x" },
   messageKey: { ...TEXT, short: "m" },
-  timestampKey: { ...TEXT, short: "a" },
-  translateTime: { ...TEXT, short: "t" },
   levelKey: TEXT,
+  timestampKey: { ...TEXT, short: "a" },
+  messageFormat: { ...TEXT, short: "o" },
+  levelLabel: { ...TEXT, short: "b" },
+  errorProps: { ...TEXT, short: "e" },
+  colorizeObjects: SWITCH,
+  customColors: { ...TEXT, short: "X" },
+  translateTime: { ...TEXT, short: "t" },
+  levelFirst: { ...SWITCH, short: "l" },
+  crlf: { ...SWITCH, short: "f" },
+  destination: TEXT,
+  append: SWITCH,
+  mkdir: SWITCH,
+  sync: SWITCH,
+  errorLikeObjectKeys: { ...TEXT, short: "k" },
+  useOnlyCustomProps: { ...SWITCH, short: "U" },
 } as const;
+
+/** The flags that mean something only for log lines. */
+export const LOG_FLAGS = { level: TEXT, config: TEXT, ...PRETTY_FLAGS } as const;
 
 /** The flags that are named after an option of the formatter. */
 export const FORMAT_FLAGS = {
@@ -54,21 +70,10 @@ type Name = keyof typeof FLAGS;
 export type Flags = { [Flag in Name]?: (typeof FLAGS)[Flag]["type"] extends "boolean" ? boolean : string };
 
 /** Given again, these add to their list. For the others the last one wins. */
-const LISTS = ["ignore", "include", "redact", "tags", "customLevels", "level"];
+const LISTS = ["ignore", "include", "redact", "tags", "customLevels", "customColors", "errorProps", "level"];
 
-const UNSUPPORTED = [
-  "--colorizeObjects",
-  "--config",
-  "--crlf (-f)",
-  "--customColors (-X)",
-  "--errorLikeObjectKeys (-k)",
-  "--errorProps (-e)",
-  "--hideObject (-H)",
-  "--levelFirst (-l)",
-  "--levelLabel (-b)",
-  "--messageFormat (-o)",
-  "--useOnlyCustomProps (-U)",
-];
+/** With `--no-` in front, these are empty. */
+const NEGATED_TEXTS = ["config", "translateTime"];
 
 /** How a flag is written in messages: `maxDepth` is `--max-depth`. */
 export const flagText = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -83,6 +88,16 @@ const nameOf = (written: string): string =>
 const typeOf = (name: string): "boolean" | "string" | undefined =>
   Object.hasOwn(FLAGS, name) ? FLAGS[name as Name].type : undefined;
 
+const nameOfLetter = (letter: string): string =>
+  Object.entries(FLAGS).find(([, flag]) => "short" in flag && flag.short === letter)?.[0] ?? "";
+
+/** The last flag of a group such as `-cSt`, if those before it are switches. */
+function lastOfGroup(arg: string): string | undefined {
+  const names = /^-[a-z]+$/i.test(arg) ? [...arg.slice(1)].map(nameOfLetter) : [];
+  const last = names.pop();
+  return names.every((name) => typeOf(name) === "boolean") ? last : undefined;
+}
+
 /**
  * Two of pino-pretty's forms that `parseArgs` lacks: a switch followed by `true` or `false`, and `-t` with no format,
  * which takes neither the next flag nor a file for one.
@@ -93,12 +108,10 @@ function withValuesJoined(args: readonly string[]): string[] {
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
     if (arg === "--") return [...joined, arg, ...rest];
     const next = rest[0] ?? "-";
-    const name =
-      arg === "-c" ? "color" : arg === "-S" ? "singleLine" : /^--\w[\w-]*$/.test(arg) && nameOf(arg.slice(2));
-    const isSwitch = name && typeOf(name) === "boolean" && !arg.startsWith("--no-");
-    const isTime = name === "translateTime" || /^-[cS]*t$/.test(arg);
-    if (isSwitch && /^(true|false)$/.test(next)) joined.push(`--${name}=${rest.shift()}`);
-    else if (isTime && (next.startsWith("-") || existsSync(next))) joined.push(arg, "true");
+    const name = /^--(?!no-)\w[\w-]*$/.test(arg) ? nameOf(arg.slice(2)) : lastOfGroup(arg);
+    const isSwitch = name && typeOf(name) === "boolean";
+    if (isSwitch && /^(true|false)$/.test(next)) joined.push(arg, `--${name}=${rest.shift()}`);
+    else if (name === "translateTime" && (next.startsWith("-") || existsSync(next))) joined.push(arg, "true");
     else joined.push(arg);
   }
   return joined;
@@ -117,14 +130,13 @@ export function parseFlags(args: readonly string[]): { flags: Flags; files: stri
     const name = nameOf(token.name);
     const isNegated = written.startsWith("--no-");
     const type = typeOf(name);
-    if (type === undefined || (isNegated && type === "string")) {
-      const known = UNSUPPORTED.find((each) => each.split(" ")[0] === `--${name}` || each.endsWith(`(${written})`));
-      refusals.add(known ? `pino-pretty's ${known} is not supported` : `unknown flag ${written}`);
-    } else if (type === "boolean") {
+    if (isNegated && NEGATED_TEXTS.includes(name)) flags[name] = "";
+    else if (type === undefined || (isNegated && type === "string")) refusals.add(`unknown flag ${written}`);
+    else if (type === "boolean") {
       if (value !== undefined && value !== "true" && value !== "false") wrongUsage(`${written} takes no value`);
       flags[name] = (value === "false") === isNegated;
     } else {
-      if (value === undefined || (!inlineValue && /^-\D/.test(value))) wrongUsage(`${written} needs a value`);
+      if (value === undefined || (!inlineValue && /^-[^\d\s]/.test(value))) wrongUsage(`${written} needs a value`);
       // A short flag's value follows it directly, or after "=".
       const text = inlineValue && !written.startsWith("--") ? value.replace(/^=/, "") : value;
       flags[name] = LISTS.includes(name) && flags[name] ? `${flags[name]},${text}` : text;
@@ -133,6 +145,3 @@ export function parseFlags(args: readonly string[]): { flags: Flags; files: stri
   if (refusals.size > 0) wrongUsage([...refusals].join("; "));
   return { flags, files: positionals };
 }
-
-/** The items of a flag's comma-separated value. */
-export const listOf = (text: string): string[] => text.split(",").flatMap((item) => item.trim() || []);

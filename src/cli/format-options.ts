@@ -1,7 +1,8 @@
 import { DEFAULTS, type FormatOptions, settingsOf } from "../format/index.js";
+import { listOf } from "../lines/data.js";
 import { STDOUT, wantsColor } from "../platform/streams.js";
 import { reasonOf, wrongUsage } from "./failure.js";
-import { type Flags, FORMAT_FLAGS, flagText, listOf } from "./flags.js";
+import { type Flags, FORMAT_FLAGS, flagText } from "./flags.js";
 
 function optionOf(name: keyof typeof FORMAT_FLAGS, given: string | boolean): unknown {
   if (typeof given === "boolean") return given;

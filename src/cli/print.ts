@@ -6,8 +6,9 @@ import { type Flags, flagText, LOG_FLAGS } from "./flags.js";
 import { formatOptionsOf } from "./format-options.js";
 import { STANDARD_INPUT, sourceOf } from "./input/source.js";
 import { linePrinter } from "./logs/line-printer.js";
+import { logSettingsOf, readConfig } from "./logs/settings.js";
 import { logText } from "./logs/stream.js";
-import { write } from "./output.js";
+import { outputOf, write } from "./output.js";
 
 /** npm and npx pass on the signal that the terminal has already sent, so one Ctrl-C may arrive twice. */
 const SAME_INTERRUPT_MS = 500;
@@ -39,19 +40,22 @@ async function typeAt(place: string): Promise<Descriptor> {
 /** Prints each file in turn, or standard input. */
 export async function print(flags: Flags, files: readonly string[]): Promise<void> {
   const paths = files.length > 0 ? files : [STANDARD_INPUT];
-  const isDocument = (path: string): boolean => flags.value || (!flags.lines && /\.json$/i.test(path));
-  checkUse(flags, paths.some(isDocument), !paths.every(isDocument));
+  const isDocument = (path: string): boolean => flags.value || (!flags.lines && /\.json(\.gz)?$/i.test(path));
+  const hasLogs = !paths.every(isDocument);
+  checkUse(flags, paths.some(isDocument), hasLogs);
   const options = formatOptionsOf(flags);
-  const printLine = linePrinter(flags, options);
+  const settings = logSettingsOf(flags, hasLogs ? await readConfig(flags.config) : undefined);
+  const printLine = linePrinter(flags.level, settings, options);
   if (files.length === 0 && !flags.value && isatty(0)) wrongUsage("give a file, or pipe a program into typeprint");
   const type = flags.type === undefined ? undefined : await typeAt(flags.type);
+  const output = outputOf(settings);
 
   for (const path of paths) {
     const source = sourceOf(path);
-    if (isDocument(path)) await write(documentText(await readDocument(source), options, type));
+    if (isDocument(path)) await write(documentText(await readDocument(source), options, type), output);
     else {
       if (source.isPipe) outliveInterrupt();
-      for await (const text of logText(source, printLine)) await write(text);
+      for await (const text of logText(source, printLine)) await write(text, output);
     }
   }
 }

@@ -1,6 +1,4 @@
-import { setField } from "./data.js";
-
-type Json = Record<string, unknown>;
+import { type Json, setField } from "./data.js";
 
 /** The formatter's default: it shows nothing deeper. */
 const MAX_DEPTH = 32;

@@ -1,7 +1,7 @@
 import { truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { documentText, readDocument } from "../../src/cli/document.js";
-import { commandProject, failure, success } from "./command.js";
+import { BIN, commandProject, failure, success } from "./command.js";
 import { inChunks } from "./in-process.js";
 
 const STATE = '{\n  "id": 9007199254740993,\n  "name": "Zoë 🚀",\n  "pay": { "kind": "card", "pin": 1234 }\n}\n';
@@ -90,6 +90,19 @@ describe("a broken document", () => {
     expect(app.typeprint(["none.json"])).toEqual(failure("cannot read none.json: no such file or directory"));
     expect(app.typeprint(["node_modules"])).toEqual(failure("cannot read node_modules: it is a directory"));
   });
+});
+
+test.each([
+  ["strings", `"${"x".repeat(1000)}"`, 60_000],
+  ["small objects", "{}", 3_000_000],
+])("a document of %s that would fill the heap is refused, and a smaller one is printed", (_, item, count) => {
+  const run = (items) => {
+    const input = `[${`${item},`.repeat(items)}1]`;
+    const { status, stderr } = app.node(["--max-old-space-size=64", BIN, "--value"], { input });
+    return { status, stderr };
+  };
+  expect(run(count)).toEqual({ status: 1, stderr: expect.stringMatching(/may not fit .* NODE_OPTIONS=--max-old/) });
+  expect(run(count / 20)).toEqual({ status: 0, stderr: "" });
 });
 
 describe("a document over 256 MB", () => {

@@ -21,6 +21,8 @@ test.each([
   [["-c", "--no-colorize", "--singleLine=false"], { color: false, singleLine: false }],
   [["--colorize", "true", "-S", "false"], { color: true, singleLine: false }],
   [["--redact", "a", "--redact=b", "-m", "x", "-m", "y"], { redact: "a,b", messageKey: "y" }],
+  [["-lU", "false", "-o", "- {msg}"], { levelFirst: true, useOnlyCustomProps: false, messageFormat: "- {msg}" }],
+  [["--no-config", "--no-translateTime"], { config: "", translateTime: "" }],
   [["-t"], { translateTime: "true" }],
   [["-ct", "-i", "pid"], { color: true, translateTime: "true", ignore: "pid" }],
   [["--translateTime", "SYS:standard"], { translateTime: "SYS:standard" }],
@@ -54,24 +56,19 @@ test("each of the formatter's options that is data has a flag", () => {
 });
 
 describe("wrong usage", () => {
-  test("gets exit code 2 and names every flag that is not supported", () => {
-    expect(app.typeprint(["-l", "--messageFormat", "{msg}", "--colour"])).toEqual({
+  test("gets exit code 2 and names every unknown flag", () => {
+    expect(app.typeprint(["-z", "--messageFormat", "{msg}", "--colour"])).toEqual({
       status: 2,
       stdout: "",
-      stderr:
-        "typeprint: pino-pretty's --levelFirst (-l) is not supported; pino-pretty's --messageFormat (-o) is not " +
-        "supported; unknown flag --colour\nSee typeprint --help.\n",
+      stderr: "typeprint: unknown flag -z; unknown flag --colour\nSee typeprint --help.\n",
     });
   });
 
-  test("calls none of pino-pretty's flags unknown", async () => {
+  test("is none of the flags in pino-pretty's manual", () => {
     const manual = readFileSync(join(root, "node_modules/pino-pretty/Readme.md"), "utf8");
     const flags = [...manual.matchAll(/^- `(--[\w-]+)`(?: \(`(-\w)`\))?/gm)].flatMap((match) => match.slice(1));
     expect(flags.length).toBeGreaterThan(30);
-    const parse = async (flag) => parseFlags([flag, "x"]);
-    for (const flag of flags.filter(Boolean)) {
-      await parse(flag).catch((error) => expect(error.message).toMatch(/^pino-pretty's --\w+.* is not supported$/));
-    }
+    for (const flag of flags.filter(Boolean)) expect(Object.keys(parseFlags([flag, "x"]).flags), flag).toHaveLength(1);
   });
 
   test.each([
@@ -86,7 +83,7 @@ describe("wrong usage", () => {
     [["--redact", "\x9b."], 'not "\\u009b."'],
     [["--level", "debgu"], '--level has the wrong part "debgu": write debug for the level'],
     [["-L", "loud"], "--minimum-level takes a number or a level"],
-    [["-x", "audit"], '--custom-levels takes name:number, not "audit"'],
+    [["-x", "audit"], '--custom-levels must be pairs of name:number, not "audit"'],
     [["--value", "--lines"], "--value and --lines exclude each other"],
     [["--type", "a.ts#A"], "--type is for a document"],
     [["a.json", "--level", "warn"], "--level is for log lines"],

@@ -1,6 +1,7 @@
 import { parseFlags } from "../../src/cli/flags.js";
 import { formatOptionsOf } from "../../src/cli/format-options.js";
 import { linePrinter } from "../../src/cli/logs/line-printer.js";
+import { logSettingsOf } from "../../src/cli/logs/settings.js";
 import { logText } from "../../src/cli/logs/stream.js";
 
 /** What the command prints for log input that arrives in these chunks, without starting a process. */
@@ -9,7 +10,7 @@ export async function printLogs(chunks, args = []) {
   const source = { name: "app.log", chunks: [chunks].flat().map((chunk) => Buffer.from(chunk)) };
   const warnings = [];
   let output = "";
-  const print = linePrinter(flags, formatOptionsOf(flags));
+  const print = linePrinter(flags.level, logSettingsOf(flags), formatOptionsOf(flags));
   for await (const text of logText(source, print, (warning) => warnings.push(warning))) output += text;
   return { output, warnings };
 }

@@ -26,6 +26,7 @@ const ENTRY = `
   export * from "./src/cli/flags.js";
   export * from "./src/cli/format-options.js";
   export * from "./src/cli/logs/line-printer.js";
+  export * from "./src/cli/logs/settings.js";
   export * from "./src/cli/logs/stream.js";`;
 
 function supervise() {
@@ -70,8 +71,8 @@ async function print(kind, bytes, chunkSize = 65_536, args = []) {
     if (kind === "document") {
       result.output = command.documentText(await command.readDocument(source, warn), options, undefined, warn);
     } else {
-      for await (const text of command.logText(source, command.linePrinter(flags, options), warn))
-        result.output += text;
+      const printLine = command.linePrinter(flags.level, command.logSettingsOf(flags), options);
+      for await (const text of command.logText(source, printLine, warn)) result.output += text;
     }
   } catch (error) {
     if (!(error instanceof command.Failure)) throw error;

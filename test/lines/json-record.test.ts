@@ -5,8 +5,16 @@ import pino from "pino";
 import { describe, expect, test } from "vitest";
 import winston from "winston";
 import { jsonFormat, lineFormat } from "../../src/index.js";
-import { recordFromJson } from "../../src/lines/json-record.js";
+import { headOf, isRecord } from "../../src/lines/head.js";
+import { prettySettingsOf } from "../../src/lines/pretty/options.js";
+import { entryReader } from "../../src/lines/pretty/reader.js";
 import { failure, TIME } from "../adapters/lines.js";
+
+function recordFromJson(json, options = {}) {
+  const reader = entryReader(prettySettingsOf({ ignore: "", ...options }));
+  const head = headOf(json, reader.hints);
+  return isRecord(head) ? reader.read(json, head, {}).record : undefined;
+}
 
 const line = lineFormat({ timestamp: false });
 const show = (json, options = {}) => line(recordFromJson(json, options));
@@ -100,14 +108,16 @@ test.each([
   [BigInt(TIME) * 1_000_000n],
   [`${TIME}`],
   ["2031-01-01T02:00:00.000Z"],
+  ["2031-01-01 02:00:00,000+00:00"],
+  [{ seconds: TIME / 1000, nanos: 0 }],
   ["2031-01-01T03:00:00.000000000+01:00"],
 ])("reads the time %s", (time) => {
   expect(recordFromJson({ level: 30, time })).toMatchObject({ time: TIME, fields: {} });
 });
 
 test("keeps a time that it cannot read as a field", () => {
-  const record = recordFromJson({ level: 30, time: "lap 1" }, { clock: () => 5 });
-  expect(record).toMatchObject({ time: 5, fields: { time: "lap 1" } });
+  const record = recordFromJson({ level: 30, time: "lap 1" });
+  expect(record).toMatchObject({ time: Number.NaN, fields: { time: "lap 1" } });
 });
 
 test("keeps the name of a level that we lack", () => {
@@ -125,12 +135,12 @@ test("keeps the name of a level that we lack", () => {
 });
 
 test("takes other keys, and ignores some", () => {
-  const options = { levelKey: "severity", messageKey: "text", timeKey: "at", scopeKey: "part", ignore: ["pid"] };
-  const json = { severity: "info", text: "hi", at: TIME, part: "db", pid: 1, msg: "other", id: 2n ** 64n };
+  const options = { levelKey: "severity", messageKey: "text", timestampKey: "at", ignore: ["pid"] };
+  const json = { severity: "info", text: "hi", at: TIME, name: "db", pid: 1, msg: "other", id: 2n ** 64n };
   expect(show(json, options)).toBe('[info](db): hi msg="other" id=18446744073709551616n');
 });
 
-test.each([[null], [3], ["text"], [[]], [{}], [{ msg: "hi" }], [{ level: 3, lives: 2 }], [{ level: {}, msg: "hi" }]])(
+test.each([[{}], [{ msg: "hi" }], [{ level: 3, lives: 2 }], [{ level: {}, msg: "hi" }]])(
   "gives nothing for %j",
   (json) => expect(recordFromJson(json)).toBeUndefined(),
 );
@@ -172,7 +182,7 @@ test("gives a printable record or nothing, whatever the keys hold", () => {
   fc.assert(
     fc.property(object, fc.boolean(), (json, isOurs) => {
       const record = recordFromJson(isOurs ? { time: TIME, ...json, level: "info" } : json);
-      if (record) expect(lineFormat()(record)).toMatch(/^\[\d{4}-/);
+      if (record) expect(line(record)).toMatch(/^\[[a-z]+\]/);
     }),
     { seed: 1, numRuns: 500 },
   );

@@ -1,7 +1,7 @@
 import type { LevelNumbers } from "../../lines/host-levels.js";
+import { prettySettingsOf } from "../../lines/pretty/options.js";
 import { flush } from "../../log/configure.js";
-import { forward } from "../records.js";
-import { type PinoLineOptions, type PinoSource, pinoLineReader, sourceFromMessage } from "./line.js";
+import { type PinoLineOptions, type PinoSource, pinoLinePrinter, sourceFromMessage } from "./line.js";
 
 export interface PinoDestination {
   write(line: string): void;
@@ -15,13 +15,31 @@ interface Metadata {
   lastLogger?: { levels: { values: LevelNumbers }; bindings(): object };
 }
 
+/** The symbols of pino's settings, by their descriptions. Each copy of pino has its own. */
+const symbols = new Map<string, symbol>();
+
+/** A setting that pino keeps under a private symbol: `null` if it is unset, and nothing if it cannot be found. */
+function settingOf(logger: object | undefined, description: string): string | null | undefined {
+  for (let owner = logger; owner; owner = Object.getPrototypeOf(owner)) {
+    const known = symbols.get(description);
+    const symbol =
+      known && known in owner
+        ? known
+        : Object.getOwnPropertySymbols(owner).find((each) => each.description === description);
+    if (!symbol) continue;
+    symbols.set(description, symbol);
+    return Reflect.get(owner, symbol) || null;
+  }
+  return undefined;
+}
+
 /**
- * A stream for pino that sends its lines to the sinks.
+ * A stream for pino that sends its lines to the sinks. It takes pino-pretty's options.
  *
  * @example pino({ name: "api" }, pinoDestination()).info({ ms: 12 }, "done") // [2031-01-01 02:00:00] [info](api): done ms=12
  */
 export function pinoDestination(options: PinoLineOptions = {}): PinoDestination {
-  const read = pinoLineReader(options);
+  const print = pinoLinePrinter(prettySettingsOf(options));
   let announced: PinoSource = {};
   const flushSinks = (done?: () => void): void => void flush().then(() => done?.());
   const destination: PinoDestination & Metadata & Record<string | symbol, unknown> = {
@@ -36,7 +54,9 @@ export function pinoDestination(options: PinoLineOptions = {}): PinoDestination 
       // A child may have levels of its own.
       const levels = logger?.levels.values ?? announced.levels;
       const bindings = logger && (() => logger.bindings());
-      forward(read(line, { messageKey: announced.messageKey, levels, level, bindings }));
+      // pino before 8.21 announces nothing.
+      const messageKey = announced.messageKey ?? settingOf(logger, "pino.messageKey") ?? undefined;
+      print(line, { messageKey, levels, level, bindings, nestedKey: settingOf(logger, "pino.nestedKey") });
     },
     flush: flushSinks,
     flushSync: flushSinks,

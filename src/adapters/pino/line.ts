@@ -1,18 +1,18 @@
-import { givenOptions, refuse } from "../../format/index.js";
+import { quote } from "../../format/index.js";
+import type { Json } from "../../lines/data.js";
+import { headOf, placesOf, restoreLeadingKeys } from "../../lines/head.js";
 import type { LevelNumbers } from "../../lines/host-levels.js";
-import { recordFromJson } from "../../lines/json-record.js";
 import { parseJson } from "../../lines/parse-json.js";
-import { now } from "../../log/channel.js";
+import { minimumTest } from "../../lines/pretty/minimum.js";
+import type { PinoPrettyOptions, PrettySettings } from "../../lines/pretty/options.js";
+import { entryReader } from "../../lines/pretty/reader.js";
 import { currentConfiguration } from "../../log/configure.js";
-import { type LogRecord, NO_FIELDS } from "../../log/record.js";
+import { warnOnce } from "../../log/faults.js";
 import { kindOf } from "../records.js";
+import { entryOutput } from "./output.js";
 
-export interface PinoLineOptions {
-  /** Keys of pino's line that do not become fields. Default `["pid", "hostname"]`. */
-  ignore?: readonly string[] | undefined;
-  /** Default: the logger's own, where pino tells it. */
-  messageKey?: string | undefined;
-}
+/** pino-pretty's options. */
+export interface PinoLineOptions extends PinoPrettyOptions {}
 
 /** What pino has told about the logger that wrote a line. */
 export interface PinoSource {
@@ -20,6 +20,8 @@ export interface PinoSource {
   levels?: LevelNumbers | undefined;
   /** For a line whose level `formatters.level` has moved to another key. */
   level?: number | undefined;
+  /** `null` if it is known to be unset. */
+  nestedKey?: string | null | undefined;
   /** The logger's bindings, which tell its `name` from a logged one. */
   bindings?: (() => { name?: unknown }) | undefined;
 }
@@ -30,48 +32,53 @@ export function sourceFromMessage(message: unknown): PinoSource | undefined {
   return code === "PINO_CONFIG" ? { messageKey: config.messageKey, levels: config.levels.values } : undefined;
 }
 
-/** pino writes its own keys first. A logged key of the same name follows, and would win in the parsed object. */
-const OWN_KEYS = /^\{"level":(\d+|"\w+")(?:,"time":(\d+|"[^"\\]*"))?[,}]/;
-
-function parseLine(line: string): Record<string, unknown> | undefined {
+/** Text that is no JSON object becomes a message. */
+function parseLine(line: string, messageKey = "msg"): Json {
   try {
-    const json = parseJson(line) as Record<string, unknown>;
-    if (kindOf(json) !== "plain") return undefined;
-    const [, level, time] = OWN_KEYS.exec(line) ?? [];
-    for (const [key, text] of Object.entries({ level, time })) {
-      const own = text && parseJson(text);
-      if (own !== undefined && own !== json[key]) Object.assign(json, { [`_${key}`]: json[key], [key]: own });
+    const json = parseJson(line) as Json;
+    if (kindOf(json) === "plain") {
+      restoreLeadingKeys(json, line);
+      return json;
     }
-    return json;
-  } catch {
-    return undefined;
-  }
+  } catch {}
+  return { [messageKey]: line.trimEnd() };
 }
 
-const clock = (): number => now(currentConfiguration());
+function loggerName({ bindings }: PinoSource, json: Json): string | null | undefined {
+  if (!bindings || json.name === undefined) return undefined;
+  const { name } = bindings();
+  return typeof name === "string" ? name : null;
+}
 
 /**
- * Gives a function from one of pino's lines to a record. Only the line has passed pino's `redact` and `serializers`,
- * so no value is taken from anywhere else.
+ * Gives a function that prints one of pino's lines. Only the line has passed pino's `redact` and `serializers`, so no
+ * value is taken from anywhere else.
+ *
+ * @throws Error if the destination cannot be opened.
  */
-export function pinoLineReader(options: PinoLineOptions): (line: string, source: PinoSource) => LogRecord {
-  givenOptions(options, ["ignore", "messageKey"]);
-  const { ignore = ["pid", "hostname"], messageKey } = options;
-  if (!Array.isArray(ignore) || ignore.some((key) => typeof key !== "string")) refuse("ignore", "a list of keys");
-  if (messageKey !== undefined && typeof messageKey !== "string") refuse("messageKey", "a string");
+export function pinoLinePrinter(settings: PrettySettings): (line: string, source: PinoSource) => void {
+  const { minimumLevel } = settings;
+  const reader = entryReader(settings);
+  const output = entryOutput(settings);
+
+  /** All that follows from a logger's levels and message key, which seldom change from line to line. */
+  function prepare({ levels, messageKey }: PinoSource) {
+    const customLevels = { ...levels, ...settings.customLevels };
+    const passes = minimumLevel === undefined ? undefined : minimumTest(minimumLevel, customLevels);
+    // The logger's own levels count, so this is not known any earlier.
+    if (minimumLevel && !passes) warnOnce(`option "minimumLevel" hides nothing: ${quote(minimumLevel)} is no level`);
+    const message = reader.hints.message ?? (messageKey === undefined ? undefined : placesOf(messageKey));
+    return { levels, messageKey, passes, hints: { ...reader.hints, message, customLevels, isPino: true } };
+  }
+
+  let known: ReturnType<typeof prepare> | undefined;
   return (line, source) => {
-    const json = parseLine(line);
-    if (json) json.level ??= source.level ?? "info";
-    const name = json?.name !== undefined && source.bindings ? source.bindings().name : json?.name;
-    const isNameLogged = name !== json?.name;
-    const record = recordFromJson(json, {
-      messageKey: messageKey ?? source.messageKey,
-      scopeKey: isNameLogged ? "" : "name",
-      customLevels: source.levels,
-      ignore,
-      clock,
-    });
-    if (!record) return { time: clock(), level: "info", scope: "", args: [line.trimEnd()], fields: NO_FIELDS };
-    return isNameLogged && typeof name === "string" ? { ...record, scope: name } : record;
+    if (!known || known.levels !== source.levels || known.messageKey !== source.messageKey) known = prepare(source);
+    const json = parseLine(line, known.hints.message?.[0]?.[0]);
+    const head = headOf(json, { ...known.hints, levelNumber: source.level });
+    if (head.level && known.passes?.(head.level) === false) return;
+    const hides = currentConfiguration().pretty.redact;
+    const entry = reader.read(json, head, { hides, nestedKey: source.nestedKey, name: loggerName(source, json) });
+    output(entry, head.level?.isKnown === true);
   };
 }

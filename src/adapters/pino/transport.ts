@@ -2,10 +2,10 @@ import { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { getEnvironmentData, parentPort, workerData } from "node:worker_threads";
-import { type FormatOptions, givenOptions, refuse, settingsOf } from "../../format/index.js";
+import { type FormatOptions, type RedactRule, refuse, settingsOf } from "../../format/index.js";
+import { prettySettingsOf } from "../../lines/pretty/options.js";
 import { configure, flush, REDACT_RULES_KEY } from "../../log/configure.js";
-import { forward } from "../records.js";
-import { type PinoLineOptions, type PinoSource, pinoLineReader, sourceFromMessage } from "./line.js";
+import { type PinoLineOptions, type PinoSource, pinoLinePrinter, sourceFromMessage } from "./line.js";
 
 /** pino copies these to the transport's thread, so they cannot hold functions. */
 export interface PinoTransportOptions extends PinoLineOptions {
@@ -26,7 +26,7 @@ async function configureThread({ setup, pretty }: PinoTransportOptions): Promise
     return;
   }
   settingsOf(pretty);
-  const inherited = (getEnvironmentData(REDACT_RULES_KEY) ?? []) as (string | RegExp | null)[];
+  const inherited = (getEnvironmentData(REDACT_RULES_KEY) ?? []) as (RedactRule | null)[];
   if (!inherited.every((rule) => rule !== null)) {
     throw new TypeError(
       'typeprint: a "redact" function cannot reach the thread of a pino transport; ' +
@@ -43,8 +43,7 @@ async function configureThread({ setup, pretty }: PinoTransportOptions): Promise
  */
 export default async function pinoTransport(given: PinoTransportOptions = {}): Promise<Writable> {
   const options = Object.fromEntries(Object.entries(given).filter(([name]) => !HOST_OPTIONS.includes(name)));
-  givenOptions(options, ["setup", "pretty", "ignore", "messageKey"]);
-  const read = pinoLineReader({ ignore: given.ignore, messageKey: given.messageKey });
+  const print = pinoLinePrinter(prettySettingsOf(options, ["setup", "pretty"]));
   let source: PinoSource = { levels: workerData?.workerData?.levels };
   // pino announces its settings once. Among several targets, listening could take that from one that loads later.
   if ("pinoWillSendConfig" in given) {
@@ -58,7 +57,7 @@ export default async function pinoTransport(given: PinoTransportOptions = {}): P
   let announcement: Promise<void> | undefined;
   let unfinished = "";
   const send = (lines: string[]): void => {
-    for (const line of lines) if (line.trim()) forward(read(line, source));
+    for (const line of lines) if (line.trim()) print(line, source);
   };
   const stream = new Writable({
     decodeStrings: false,

@@ -1,6 +1,6 @@
 import { cut } from "../../format/index.js";
 
-const MAX_LINE_BYTES = 16 * 2 ** 20;
+export const MAX_LINE_BYTES = 16 * 2 ** 20;
 const SHOWN_OF_CUT_LINE = 10_000;
 
 /** What is kept of a line over 16 MB. */
@@ -13,8 +13,6 @@ export type Line = string | CutLine;
 
 /** Splits text that arrives in pieces at LF, CRLF or CR. A piece must be smaller than the longest line allowed. */
 export class LineSplitter {
-  /** The number of the line that is not complete yet. */
-  lineNumber = 1;
   #text = "";
   #bytes = 0;
   #omitted = 0;
@@ -32,7 +30,6 @@ export class LineSplitter {
       lines[0] = this.finish();
     }
     this.#append(unfinished);
-    this.lineNumber += lines.length;
     return lines;
   }
 

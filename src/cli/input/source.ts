@@ -3,6 +3,7 @@ import { getSystemErrorMap, promisify } from "node:util";
 import { escapeControls } from "../../format/index.js";
 import { BAD_INPUT, Failure, reasonOf } from "../failure.js";
 import type { Chunks } from "./decode.js";
+import { unpacked } from "./unpack.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -60,7 +61,7 @@ export function sourceOf(path: string): Source {
 
   async function* chunks(): AsyncGenerator<Buffer> {
     try {
-      yield* isStandard ? standardChunks() : fileChunks(path);
+      yield* unpacked(isStandard ? standardChunks() : fileChunks(path));
     } catch (error) {
       throw unreadable(systemReason(error));
     }

@@ -1,19 +1,20 @@
-import { escapeControls, type FormatOptions, moreText, paint, render, settingsOf } from "../../format/index.js";
-import { recordFromJson } from "../../lines/json-record.js";
-import { JsonError, parseJson } from "../../lines/parse-json.js";
-import { lineFormat } from "../../log/formats/line.js";
-import type { LogRecord } from "../../log/record.js";
-import type { Flags } from "../flags.js";
-import type { Line } from "../input/lines.js";
-import { type Json, keySelection, unescapeKey } from "./keys.js";
-import { customLevelsOf, levelTest } from "./levels.js";
-import { timeMask } from "./time-mask.js";
+import { escapeControls, type FormatOptions, moreText, paint, quote, render, settingsOf } from "../../format/index.js";
+import { COLOR_CODE, firstKey, type Json, valueAt } from "../../lines/data.js";
+import { type Head, headOf, isRecord } from "../../lines/head.js";
+import { entryFormat, withLineEnds } from "../../lines/pretty/look.js";
+import { minimumTest } from "../../lines/pretty/minimum.js";
+import type { PrettySettings } from "../../lines/pretty/options.js";
+import { entryReader } from "../../lines/pretty/reader.js";
+import { readTime } from "../../lines/time.js";
+import { parseTypedFilter } from "../../log/filter.js";
+import { ALL, LEVELS, rankOf } from "../../log/levels.js";
+import { wrongUsage } from "../failure.js";
+import type { CutLine, Line } from "../input/lines.js";
+import { doubts, type Warn } from "./doubts.js";
+import { type Found, findList, findObject } from "./find-json.js";
 
 /** The text for a line of input, with no line feed at its end. Gives nothing for a line that is left out. */
-export type LinePrinter = (line: Line) => string | undefined;
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with ESC
-const COLOR_CODE = /(\x1b\[[\d;:]*m)/;
+export type LinePrinter = (line: Line, warn: Warn) => string | undefined;
 
 /** A program's own colours and tabs stay. What else could act on the terminal is escaped. */
 const plainText = (line: string): string =>
@@ -22,66 +23,85 @@ const plainText = (line: string): string =>
     .map((part, index) => (index % 2 === 0 ? escapeControls(part, "\t") : part))
     .join("");
 
-function jsonOf(trimmed: string, brackets: "{}" | "[]"): Json | undefined {
-  if (trimmed[0] !== brackets[0] || trimmed[trimmed.length - 1] !== brackets[1]) return undefined;
-  try {
-    return parseJson(trimmed) as Json;
-  } catch (error) {
-    if (error instanceof JsonError) return undefined;
-    throw error;
+/** Each line gets the prefix, as from the tool that put it there. A colour that it leaves on is turned off. */
+function prefixed(before: string, text: string | undefined): string | undefined {
+  if (!before || text === undefined) return text;
+  const codes = before.match(COLOR_CODE);
+  const prefix = plainText(before) + (codes && !/\[(0?|39|22)m$/.test(codes.at(-1) as string) ? "\x1b[0m" : "");
+  return prefix + text.replaceAll("\n", () => `\n${prefix}`);
+}
+
+const isDockerWrapper = ({ log, stream, level }: Json): boolean =>
+  typeof log === "string" && (stream === "stdout" || stream === "stderr") && level === undefined;
+
+/** @throws Failure for a wrong filter or minimum level. */
+export function linePrinter(level: string | undefined, pretty: PrettySettings, options: FormatOptions): LinePrinter {
+  const { minimumLevel, customLevels, colorize: color = false } = pretty;
+  const filter = parseTypedFilter(level ?? "", (problem) => wrongUsage(`--level has the wrong part ${problem}`));
+  const minimum = minimumLevel === undefined ? undefined : minimumTest(minimumLevel, customLevels);
+  if (minimumLevel && !minimum) {
+    wrongUsage(`--minimum-level takes a number or a level (${LEVELS.join(", ")}), not ${quote(minimumLevel)}`);
   }
-}
+  const reader = entryReader(pretty);
+  const format = entryFormat(pretty, options);
+  const settings = settingsOf({ ...options, color, notation: "typescript", layout: "line" });
+  const surroundings = { hides: settings.redact };
+  const doubt = doubts(settings.redact !== undefined, filter ? "--level" : minimum && "--minimum-level");
 
-/** A record whose time is NaN gets no timestamp. */
-function recordFormat(
-  pretty: FormatOptions,
-  translateTime: string | undefined,
-  shows: { time: boolean; level: boolean },
-): (record: LogRecord) => string {
-  const stream = { color: pretty.color === true };
-  const { level } = shows;
-  const timed = lineFormat({ pretty, level });
-  const untimed = lineFormat({ pretty, level, timestamp: false });
-  const timeText = translateTime === undefined || translateTime === "false" ? undefined : timeMask(translateTime);
-  return (record) => {
-    if (!shows.time || Number.isNaN(record.time)) return untimed(record, stream);
-    if (!timeText) return timed(record, stream);
-    const stamp = `[${timeText(record.time)}]`;
-    const gap = level || record.scope ? " " : ": ";
-    return (stream.color ? paint("marker", stamp) : stamp) + gap + untimed(record, stream);
-  };
-}
+  function recordText(json: Json, head: Head, warn: Warn): string | undefined {
+    const { level } = head;
+    if (level && minimum?.(level) === false) return undefined;
+    // The scope counts even where it is not shown.
+    const threshold = filter?.(head.scopePlace ? (valueAt(json, head.scopePlace) as string) : "") ?? ALL;
+    if (rankOf(level?.isKnown ? level.level : "emergency") < threshold) return undefined;
+    if (!level?.isKnown) doubt.ofLevel(level?.name, warn);
+    return format(reader.read(json, head, surroundings), color) || undefined;
+  }
 
-/** @throws Failure for a flag with a wrong value. */
-export function linePrinter(flags: Flags, pretty: FormatOptions): LinePrinter {
-  const [messageKey, timeKey, levelKey = "level"] = [flags.messageKey, flags.timestampKey, flags.levelKey].map(
-    (key) => key && unescapeKey(key),
-  );
-  const customLevels = flags.customLevels === undefined ? undefined : customLevelsOf(flags.customLevels);
-  const passes = levelTest(flags, customLevels);
-  const keys = keySelection(flags);
-  const format = recordFormat(pretty, flags.translateTime, {
-    time: timeKey ? keys.shows(timeKey) : keys.shows("time", "timestamp", "@timestamp"),
-    level: keys.shows(levelKey),
-  });
-  const settings = settingsOf({ ...pretty, notation: "typescript", layout: "line" });
-  const clock = (): number => Number.NaN;
+  function cutText({ start, omitted }: CutLine, warn: Warn): string {
+    // Keys cannot be found in a part of a line.
+    const shown = settings.redact ? "" : start;
+    const marker = moreText(omitted + start.length - shown.length);
+    doubt.ofText(shown, warn);
+    return `${plainText(shown)}${shown && " "}${color ? paint("marker", marker) : marker}`;
+  }
 
-  return (line) => {
-    if (typeof line !== "string") {
-      // Keys cannot be found in a part of a line.
-      const start = settings.redact ? "" : line.start;
-      const marker = moreText(line.omitted + line.start.length - start.length);
-      return `${plainText(start)}${start && " "}${pretty.color ? paint("marker", marker) : marker}`;
-    }
-    // This also drops the byte-order mark of each file that `cat` has joined.
-    const trimmed = line.trim();
-    if (trimmed === "") return undefined;
-    const json = jsonOf(trimmed, "{}");
-    const record =
-      json && recordFromJson(json, { messageKey, timeKey, levelKey, customLevels, clock, ignore: keys.apply(json) });
-    if (record) return passes(record, json[levelKey]) ? format(record) : undefined;
-    const data = settings.redact && (json ?? jsonOf(trimmed, "[]"));
-    return data ? render(data, settings, undefined) : plainText(line.replace(/^\ufeff+/, ""));
+  /** A line with no record passes through, but for what is to be hidden in its JSON. */
+  function otherText(line: string, object: Found | undefined, warn: Warn): string {
+    const found = settings.redact && (findList(line) ?? object);
+    doubt.ofText(found ? found.before + found.after : line, warn);
+    if (!found) return plainText(line.replace(/^\ufeff+/, ""));
+    return plainText(found.before) + render(found.json, settings, undefined) + plainText(found.after);
+  }
+
+  function wrappedText({ log, stream: _, time, ...others }: Json, warn: Warn): string | undefined {
+    const texts = (log as string)
+      .split(/\r?\n|\r/)
+      .flatMap((line) => textOf(line, warn, readTime(time) ?? Number.NaN) ?? []);
+    if (texts.length === 0) return undefined;
+    // Such as the labels that Docker adds under `attrs`.
+    const rest = firstKey(others) && format(reader.read(others, headOf({}, reader.hints), surroundings), color);
+    return texts.join("\n") + (rest ? ` ${rest}` : "");
+  }
+
+  /** `outerTime` is that of Docker's wrapper, if the line was in one. */
+  function textOf(line: string, warn: Warn, outerTime?: number): string | undefined {
+    const found = findObject(line);
+    if (!found) return line.trim() ? otherText(line, found, warn) : undefined;
+    const { before, json, after } = found;
+    if (after) return otherText(line, found, warn);
+    if (outerTime === undefined && isDockerWrapper(json)) return prefixed(before, wrappedText(json, warn));
+    const head = headOf(json, reader.hints);
+    if (!isRecord(head) && (before || !reader.changes(json))) return otherText(line, found, warn);
+    if (before) doubt.ofText(before, warn);
+    return prefixed(
+      before,
+      recordText(json, outerTime && head.time === undefined ? { ...head, time: outerTime } : head, warn),
+    );
+  }
+
+  return (line, warn) => {
+    const text = typeof line === "string" ? textOf(line, warn) : cutText(line, warn);
+    return text && withLineEnds(text, pretty);
   };
 }

@@ -100,6 +100,65 @@ test("flushes the sinks", async () => {
 });
 
 test("refuses wrong options", () => {
-  expect(() => pinoDestination({ ignore: "pid" })).toThrow('option "ignore" must be a list of keys');
-  expect(() => pinoDestination({ colorize: true })).toThrow('unknown option "colorize"');
+  expect(() => pinoDestination({ ignore: 1 })).toThrow('option "ignore" must be a list of keys');
+  expect(() => pinoDestination({ colourize: true })).toThrow('unknown option "colourize"');
+});
+
+test("applies a path rule inside pino's nestedKey, and nowhere else", () => {
+  const { lines } = gather({ pretty: { redact: ["user.pin", "data.key"] } });
+  pino({ nestedKey: "data" }, pinoDestination()).info({ user: { pin: 1, id: 2 }, key: 3 }, "in");
+  pino(pinoDestination()).info({ order: { user: { pin: 1 } } }, "out");
+  expect(lines).toEqual([
+    "[info]: in data={ user: { pin: <redacted>, id: 2 }, key: <redacted> }",
+    "[info]: out order={ user: { pin: 1 } }",
+  ]);
+});
+
+test("places a custom level by its number, and keeps its name", () => {
+  const { lines } = gather({ filter: "info" });
+  const customLevels = { http: 35, verbose: 45, success: 25 };
+  for (const formatters of [{}, { level: (level) => ({ level }) }]) {
+    const log = pino({ level: "trace", customLevels, formatters }, pinoDestination());
+    for (const name of Object.keys(customLevels)) log[name]("\x1b[32mok\x1b[39m");
+    expect(lines.splice(0)).toEqual(['[info]: ok level="http"', '[warning]: ok level="verbose"']);
+  }
+});
+
+test("redacts what messageFormat and customPrettifiers make text of, and outlives their faults", () => {
+  const { lines } = gather();
+  const data = { user: { password: "secret", id: 1 } };
+  const failing = () => {
+    throw new Error("no");
+  };
+  for (const options of [
+    { messageFormat: "{user.password}", hideObject: true },
+    { messageFormat: (log) => JSON.stringify(log.user), hideObject: true },
+    { customPrettifiers: { user: (user) => Object.values(user).join("\x07") } },
+    { messageFormat: failing, customPrettifiers: { user: failing } },
+  ]) {
+    pino(pinoDestination(options)).info(data);
+  }
+  expect(lines).toEqual([
+    "[info]: <redacted>",
+    '[info]: {"password":"<redacted>","id":1}',
+    "[info]: user=<redacted>\\u00071",
+    '[info]: <threw Error("no")> user=<threw Error("no")>',
+  ]);
+});
+
+test("writes to a destination in place of the sinks, under the filter, redaction and context", () => {
+  const { lines } = gather({ filter: "warn" });
+  const written = [];
+  const destination = { write: (line) => written.push(line) };
+  const log = pino({ timestamp: () => `,"time":${TIME}` }, pinoDestination({ destination, translateTime: "HH:MM" }));
+  log.info("hidden");
+  withContext({ job: 1 }, () => log.warn({ password: 1 }, "shown"));
+  expect([lines, written]).toEqual([[], ["[02:00] [warning]: shown job=1 password=<redacted>\n"]]);
+});
+
+test("shows of a line that is itself an error the fields that errorProps names", () => {
+  const { lines } = gather();
+  const error = { type: "Error", stack: "Error: no\n    at f (a.js:1:1)", code: 7, pin: 1 };
+  pino(pinoDestination({ errorProps: "code" })).error(error, "no");
+  expect(lines).toEqual(['[error]: Error("no") type="Error" code=7']);
 });

@@ -113,3 +113,20 @@ test("-c colours the line", async () => {
     "\x1b[2m[02:00]\x1b[22m \x1b[32m[info]\x1b[39m: hi n=\x1b[33m1\x1b[39m\n",
   );
 });
+
+test.each([
+  [["-l"], "[info] [02:00] (db): hi n=1"],
+  [["-H"], "[02:00] [info](db): hi"],
+  [["-o", "{lvl} {n}{if none} {none}{end}: {msg}", "-b", "lvl", "-i", "n"], "[02:00] [info](db): INFO 1: hi"],
+  [["-o", "{n}", "--redact", "n"], "[02:00] [info](db): <redacted> n=<redacted>"],
+  [["-c", "--no-colorizeObjects", "-X", "info:blue"], "\x1b[2m[02:00]\x1b[22m \x1b[34m[info]\x1b[39m(db): hi n=1"],
+  [["-k", "err", "-e", "*", "-U", "false", "--sync", "--mkdir"], "[02:00] [info](db): hi n=1"],
+])("%j gives its line", async (args, line) => {
+  expect(await print(jsonLines({ level: 30, time, name: "db", msg: "hi", n: 1 }), ...UTC, ...args)).toBe(`${line}\n`);
+});
+
+test("-i and -H hold for an object that is no record, as in pino-pretty", async () => {
+  const input = jsonLines({ a: 1, pin: 2 }, { a: 1 });
+  expect(await print(input, "-i", "pin")).toBe('a=1\n{"a":1}\n');
+  expect(await print(input, "-H")).toBe("");
+});

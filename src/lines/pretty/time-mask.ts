@@ -1,5 +1,4 @@
 import { escapeControls } from "../../format/index.js";
-import { wrongUsage } from "../failure.js";
 
 /** `clock` has the time of the zone in its UTC fields. `offset` is the zone's, in minutes east. */
 type Part = (clock: Date, offset: number) => string | number;
@@ -18,6 +17,23 @@ const half = (clock: Date): string => (clock.getUTCHours() < 12 ? "am" : "pm");
 const zone = (offset: number, separator: string): string =>
   `${offset < 0 ? "-" : "+"}${padded(Math.floor(Math.abs(offset) / 60))}${separator}${padded(Math.abs(offset) % 60)}`;
 
+const DAY = 86_400_000;
+
+/** From Monday as 1. */
+const weekday = (clock: Date): number => clock.getUTCDay() || 7;
+
+/** As in ISO 8601, a week belongs to the year of its Thursday. */
+function week(clock: Date): number {
+  const thursday = new Date(clock.getTime() + (4 - weekday(clock)) * DAY);
+  return Math.floor((thursday.getTime() - Date.UTC(thursday.getUTCFullYear(), 0)) / (7 * DAY)) + 1;
+}
+
+/** One of the words for yesterday, today and tomorrow, if it is one of those days. */
+const nearDay = (clock: Date, offset: number, words: readonly string[]): string | undefined =>
+  words[Math.floor(clock.getTime() / DAY) - Math.floor((Date.now() + offset * 60_000) / DAY) + 1];
+
+const ordinalEnding = (day: number): string => (day > 10 && day < 20 ? "" : ["", "st", "nd", "rd"][day % 10]) || "th";
+
 /** Doubling one of these letters pads its number. */
 const COUNTS: { readonly [letter: string]: Part } = {
   m: (clock) => clock.getUTCMonth() + 1,
@@ -26,6 +42,8 @@ const COUNTS: { readonly [letter: string]: Part } = {
   h: (clock) => clock.getUTCHours() % 12 || 12,
   M: (clock) => clock.getUTCMinutes(),
   s: (clock) => clock.getUTCSeconds(),
+  W: week,
+  N: weekday,
 };
 
 const PARTS: { readonly [letters: string]: Part | Fraction } = {
@@ -35,6 +53,9 @@ const PARTS: { readonly [letters: string]: Part | Fraction } = {
   mmm: (clock) => monthName(clock).slice(0, 3),
   dddd: dayName,
   ddd: (clock) => dayName(clock).slice(0, 3),
+  DDDD: (clock, offset) => nearDay(clock, offset, ["Yesterday", "Today", "Tomorrow"]) ?? dayName(clock),
+  DDD: (clock, offset) => nearDay(clock, offset, ["Ysd", "Tdy", "Tmw"]) ?? dayName(clock).slice(0, 3),
+  S: (clock) => ordinalEnding(clock.getUTCDate()),
   l: 3,
   L: 2,
   tt: half,
@@ -48,13 +69,23 @@ const PARTS: { readonly [letters: string]: Part | Fraction } = {
 
 const NAMED = new Map([
   ["standard", "yyyy-mm-dd HH:MM:ss.l o"],
+  ["default", "ddd mmm dd yyyy HH:MM:ss"],
+  ["shortdate", "m/d/yy"],
+  ["paddedshortdate", "mm/dd/yyyy"],
+  ["mediumdate", "mmm d, yyyy"],
+  ["longdate", "mmmm d, yyyy"],
+  ["fulldate", "dddd, mmmm d, yyyy"],
+  ["shorttime", "h:MM TT"],
+  ["mediumtime", "h:MM:ss TT"],
+  ["longtime", "h:MM:ss TT Z"],
+  ["expiresheaderformat", "ddd, dd mmm yyyy HH:MM:ss Z"],
   ["isodate", "yyyy-mm-dd"],
   ["isotime", "HH:MM:ss"],
   ["isodatetime", "yyyy-mm-dd'T'HH:MM:sso"],
   ["isoutcdatetime", "yyyy-mm-dd'T'HH:MM:ss'Z'"],
 ]);
 
-const TOKEN = /("[^"]*"|'[^']*'|yyyy|yy|m{1,4}|d{1,4}|HH?|hh?|MM?|ss?|tt?|TT?|[lLopZSNW]|DDD)/;
+const TOKEN = /("[^"]*"|'[^']*'|yyyy|yy|m{1,4}|d{1,4}|HH?|hh?|MM?|ss?|tt?|TT?|WW?|[lLopZSN]|DDDD?)/;
 
 const literal =
   (text: string): Part =>
@@ -63,9 +94,8 @@ const literal =
 
 function partOf(token: string): Part | Fraction {
   if (/^["']/.test(token)) return literal(token.slice(1, -1));
-  const count = COUNTS[token.charAt(0)];
   if (PARTS[token]) return PARTS[token];
-  if (!count) wrongUsage(`--translate-time does not support ${token} in a format; put plain text in quotes`);
+  const count = COUNTS[token.charAt(0)] as Part;
   return token.length === 1 ? count : (clock, offset) => padded(count(clock, offset));
 }
 
@@ -85,16 +115,12 @@ function settle(parts: readonly (Part | Fraction)[], clock: Date, offset: number
 
 /**
  * Reads a time format as pino-pretty does: the letters of the `dateformat` package, in UTC unless `SYS:` stands before
- * them. `true` is the local time of day.
+ * them.
  */
-export function timeMask(given: string): (time: number) => string {
-  const form = given === "true" ? "SYS:HH:MM:ss.l" : given;
+export function timeMask(form: string): (time: number) => string {
   const written = form.replace(/^(SYS|UTC|GMT):/i, "");
   const isLocal = /^SYS:/i.test(form) && !/^isoUtc/i.test(written);
-  const mask = NAMED.get(written.toLowerCase()) ?? written;
-  if (/^(\w+(Date|Time|Format)|default|)$/.test(mask)) {
-    wrongUsage(`--translate-time does not support the format "${mask}"; write one such as SYS:yyyy-mm-dd HH:MM:ss`);
-  }
+  const mask = NAMED.get(written.toLowerCase() || "default") ?? written;
   const parts = mask.split(TOKEN).map((text, index) => (index % 2 === 0 ? literal(text) : partOf(text)));
   // Records come in runs with the same second, within which only a fraction changes.
   let second = Number.NaN;

@@ -1,0 +1,54 @@
+// What pino-pretty's options say about the look of a line.
+import { colors, type FormatOptions, paint } from "../../format/index.js";
+import { lineFormat } from "../../log/formats/line.js";
+import type { Level } from "../../log/levels.js";
+import { NO_FIELDS } from "../../log/record.js";
+import type { LevelReading } from "../host-levels.js";
+import type { PrettySettings } from "./options.js";
+import type { Entry } from "./reader.js";
+import { timeMask } from "./time-mask.js";
+
+/** An entry's text, with LF between its lines and none at its end. */
+export type EntryFormat = (entry: Entry, color: boolean) => string;
+
+const COLORED = { color: true };
+const PLAIN = { color: false };
+
+/** With no option set, this gives the text of `lineFormat({ pretty })`. */
+export function entryFormat(settings: PrettySettings, options: FormatOptions = {}): EntryFormat {
+  const { translateTime = "SYS:yyyy-mm-dd HH:MM:ss", levelFirst, colorizeObjects = true, customColors } = settings;
+  const pretty: FormatOptions = settings.singleLine ? { ...options, layout: options.layout ?? "line" } : options;
+  const bodyOf = lineFormat({ pretty, timestamp: false, level: false });
+  const headingOf = lineFormat({ timestamp: false });
+  const timeText = timeMask(translateTime);
+  const tags = new Map<Level, readonly [plain: string, colored: string]>();
+
+  function tagOf({ level, name }: LevelReading, color: boolean): string {
+    let both = tags.get(level);
+    if (!both) {
+      const empty = { time: 0, level, scope: "", args: [], fields: NO_FIELDS };
+      both = [headingOf(empty, PLAIN).slice(0, -1), headingOf(empty, COLORED).slice(0, -1)];
+      tags.set(level, both);
+    }
+    if (!color) return both[0];
+    const custom = customColors?.get(`${name}`.toLowerCase()) ?? customColors?.get(level);
+    const brush = custom && Object.hasOwn(colors(), custom) && colors()[custom as "red"];
+    return typeof brush === "function" ? brush(both[0]) : both[1];
+  }
+
+  return ({ record, showsTime, level, stack }, color) => {
+    const time = showsTime && !Number.isNaN(record.time) ? `[${timeText(record.time)}]` : "";
+    const stamp = color ? paint("marker", time) : time;
+    const tag = level ? tagOf(level, color) : "";
+    const start = !stamp || !tag ? stamp + tag : levelFirst ? `${tag} ${stamp}` : `${stamp} ${tag}`;
+    const endsWithTag = tag && !(levelFirst && stamp);
+    const body = bodyOf(record, color && colorizeObjects ? COLORED : PLAIN);
+    const gap = !start ? "" : record.scope ? (endsWithTag ? "" : " ") : body ? ": " : ":";
+    if (stack === undefined) return start + gap + body;
+    return start + gap + body + bodyOf({ ...record, scope: "", args: [`\n${stack.trimEnd()}`], fields: NO_FIELDS });
+  };
+}
+
+/** `text` as it stands before a last line feed. */
+export const withLineEnds = (text: string, { crlf }: PrettySettings): string =>
+  crlf ? `${text.replaceAll("\n", "\r\n")}\r` : text;
