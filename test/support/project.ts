@@ -27,7 +27,7 @@ const cleanEnvironment = Object.fromEntries(
  * A folder outside the checkout with the packed build installed.
  *
  * `files` maps paths to contents. `packages` are linked from the checkout's node_modules; `"typescript=typescript6"`
- * links one under another name. With `suite`, those of `test/real/<suite>` come first.
+ * links one under another name. With `suite`, those of `test/real/<suite>` come first, but for typeprint's own.
  */
 export function project(files = {}, packages = [], suite = undefined) {
   const scratch = inject("scratch");
@@ -41,7 +41,7 @@ export function project(files = {}, packages = [], suite = undefined) {
   for (const link of new Set([...Object.keys(dependencies), ...packages])) {
     const [name, source = name] = link.split("=");
     mkdirSync(dirname(path("node_modules", name)), { recursive: true });
-    const own = suite && join(root, "test/real", suite, "node_modules", source);
+    const own = suite && !(name in dependencies) && join(root, "test/real", suite, "node_modules", source);
     const installed = own && existsSync(own) ? own : join(root, "node_modules", source);
     symlinkSync(realpathSync(installed), path("node_modules", name));
   }
