@@ -24,6 +24,7 @@ export { type BreadcrumbOptions, breadcrumbs } from "./log/sinks/breadcrumbs.js"
 export { filtered } from "./log/sinks/filtered.js";
 export { stderrSink, stdoutSink, type TextSinkOptions, writerSink } from "./log/sinks/text.js";
 export type { CallSite } from "./platform/call-site.js";
+export { assertStaticTypes } from "./types/assert-static-types.js";
 export { type Descriptors, type FieldTypes, t } from "./types/t.js";
 export type { Schema, Type, TypeDescriptor } from "./types/type.js";
 export { shape, type Typed, typed } from "./types/typed.js";

@@ -16,7 +16,8 @@ test.each([
   });
   expect(JSON.parse(app.node("main.mjs").stdout)).toEqual({
     isUnchanged: true,
-    names: `breadcrumbs configure createFormatter dump filtered flush format formatSnapshot inspectable jsonFormat
+    names:
+      `assertStaticTypes breadcrumbs configure createFormatter dump filtered flush format formatSnapshot inspectable jsonFormat
       libraryLogger lineFormat log logger prettyFormat reset secret shape stderrSink stdoutSink t typed withContext
       writerSink`.split(/\s+/),
   });

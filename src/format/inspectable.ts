@@ -1,3 +1,4 @@
+import { configuredRedaction } from "./configured.js";
 import { DEFAULTS } from "./options.js";
 import { INSPECT } from "./walk/fields.js";
 import { OWN_INSPECT } from "./walk/hooks.js";
@@ -11,11 +12,8 @@ import { render } from "./walk/render.js";
 export function inspectable<Class extends abstract new (...args: never[]) => object>(Class: Class): Class {
   if (typeof Class?.prototype !== "object") throw new TypeError("typeprint: inspectable needs a class");
   function inspect(this: object, _depth: number, options?: { colors?: boolean; breakLength?: number }): string {
-    return render(
-      this,
-      { ...DEFAULTS, color: !!options?.colors, width: options?.breakLength ?? DEFAULTS.width },
-      undefined,
-    );
+    const width = options?.breakLength ?? DEFAULTS.width;
+    return render(this, { ...DEFAULTS, color: !!options?.colors, width, redact: configuredRedaction() }, undefined);
   }
   const value = Object.assign(inspect, { [OWN_INSPECT]: true });
   Object.defineProperty(Class.prototype, INSPECT, { value, writable: true, configurable: true });

@@ -56,7 +56,7 @@ const GUTTER = "| ";
 
 /** A run of stack frames inside Jest or Vitest, with the promises that they make. */
 const RUNNER_FRAMES =
-  /(?:\n +at .*[\\/]node_modules[\\/](?:@vitest|vitest|@jest|jest-[\w-]+)[\\/].*(?:\n +at new Promise .*)?)+/g;
+  /(?:\n +at .*[\\/]node_modules[\\/](?:@vitest|vitest\d*|@jest|jest-[\w-]+)[\\/].*(?:\n +at new Promise .*)?)+/g;
 
 const withoutRunnerFrames = (report: string): string =>
   report.replace(RUNNER_FRAMES, (frames) => {

@@ -19,8 +19,13 @@ export interface CaptureOptions {
   forward?: boolean | undefined;
 }
 
+/** `Disposable`, for a project whose libraries have it. */
+type Disposal = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
+  ? { [_ in Key]: () => void }
+  : object;
+
 /** What was logged. It stays readable after the capture has ended. */
-export interface LogCapture extends Disposable {
+export interface LogCapture extends Disposal {
   /** In order, and as they were when logged. */
   readonly records: readonly CapturedRecord[];
   /** How many records the limit has pushed out. */

@@ -1,6 +1,5 @@
-import { prettyFormat } from "../../format/index.js";
-import type { Unchecked } from "../../types/type.js";
-import { isAsymmetricMatcher } from "../snapshots/runner-values.js";
+import { DEFAULTS, eitherOf, type PathTest, renderApart } from "../../format/index.js";
+import { secretiveSettings } from "../assertions/secrecy.js";
 import { counted, listing } from "./buffer.js";
 import { bufferOf } from "./capture.js";
 import { checkedQuery, type LogExpectation, type MatcherContext, matches, partMatches } from "./query.js";
@@ -13,11 +12,6 @@ export interface LogMatchers<Result> {
    * @example expect(logs()).toHaveLogged({ level: "warning", message: /slow/, fields: { ms: 912 }, count: 1 })
    */
   toHaveLogged(expected?: LogExpectation | string | RegExp): Result;
-}
-
-function describeMatcher(value: Unchecked, f: Unchecked): unknown {
-  if (!isAsymmetricMatcher(value)) return undefined;
-  return value.toAsymmetricMatcher?.() ?? f.tuple(`${value}`, value.sample);
 }
 
 export function toHaveLogged(
@@ -44,7 +38,12 @@ export function toHaveLogged(
   const message = (): string => {
     const amount = count === undefined ? (this.isNot ? "no record" : "a record") : counted(count, "record");
     const wanted = this.isNot && count !== undefined ? `other than ${amount}` : amount;
-    const queryText = prettyFormat(query, { formatters: [describeMatcher], tags: [], stack: false });
+    // The query's fields stand where a record's do, for a rule with a path.
+    const settings = secretiveSettings({ ...DEFAULTS, tags: [], stack: false }, [query, ...buffer.records]);
+    const { redact } = settings;
+    const atFields: PathTest = (path, length) =>
+      length > 1 && path[0] === "fields" && !!redact?.(path.slice(1), length - 1);
+    const queryText = renderApart(query, { ...settings, redact: eitherOf(redact, atFields) }).text;
     const heading = `Expected ${wanted} matching ${queryText}, but found ${found.length}.`;
     if (buffer.entries.length === 0) return `${heading} Nothing was logged.`;
     return this.isNot && found.length > 0

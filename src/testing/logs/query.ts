@@ -25,14 +25,14 @@ export interface LogExpectation extends LogQuery {
   count?: number | undefined;
 }
 
-type Tester = (left: unknown, right: unknown, testers: Tester[]) => boolean | undefined;
+export type Tester = (left: unknown, right: unknown, testers: Tester[]) => boolean | undefined;
 
 /** What both runners give a matcher. */
 export interface MatcherContext {
   readonly isNot?: boolean | undefined;
-  readonly equals: (left: unknown, right: unknown, testers: Tester[]) => boolean;
+  readonly equals: (left: unknown, right: unknown, testers: Tester[], isStrict?: boolean) => boolean;
   readonly customTesters?: readonly Tester[];
-  readonly utils: { readonly iterableEquality: Tester };
+  readonly utils: { readonly iterableEquality: Tester; readonly subsetEquality: Tester };
 }
 
 const QUERY_KEYS = ["level", "scope", "message", "fields"];

@@ -9,11 +9,13 @@ interface Expect {
   anything(): unknown;
 }
 
+/** Outside a matcher, only an asymmetric matcher gives out the runner's rules of equality. */
+export const contextOf = (expect: Expect): MatcherContext =>
+  (expect.anything() as { getMatcherContext(): MatcherContext }).getMatcherContext();
+
 /** Opens the capture of a test. One that runs alone also gets what is logged outside any test, as by a shared server. */
 export function beginTest(expect: Expect, file: string | undefined, isConcurrent: boolean): Scope {
-  // Outside a matcher, only an asymmetric matcher gives out the runner's rules of equality.
-  const context = (expect.anything() as { getMatcherContext(): MatcherContext }).getMatcherContext();
-  return startScope({ outside: !isConcurrent }, undefined, new TestCase(file, context));
+  return startScope({ outside: !isConcurrent }, undefined, new TestCase(file, contextOf(expect)));
 }
 
 /**
@@ -27,4 +29,10 @@ export function endTest(scope: Scope, failure: string | undefined): string | und
   const verdict = test.verdict(scope.buffer.entries);
   const report = verdict && test.report(verdict);
   return report ? `${verdict}\n\n${report}` : verdict;
+}
+
+/** Adds text to a failure. Some reporters print its message, and others its stack. */
+export function appendTo(error: { message: string; stack?: string | undefined }, text: string): void {
+  error.stack &&= error.stack.replace(/(?=\n\s+at )|$/, () => `\n\n${text}`);
+  error.message = `${error.message}\n\n${text}`;
 }

@@ -1,7 +1,9 @@
-import { format, render, type SnapshotOptions, snapshotSettingsOf } from "../../format/index.js";
+import { eitherOf, format, render, type SnapshotOptions, snapshotSettingsOf } from "../../format/index.js";
 import type { Unchecked } from "../../types/type.js";
+import { hideInFailures } from "../assertions/secrecy.js";
 import { type Delegate, withPins } from "./pinning.js";
 import { compilePins, type Pin } from "./pins.js";
+import { secretsLostIn } from "./property-matchers.js";
 import { belongsToRunner, passes } from "./runner-values.js";
 import { announcedType } from "./static-type.js";
 
@@ -57,10 +59,12 @@ export function createSerializer(options?: SerializerOptions): Serializer {
   const { pin, ...formatOptions } = options ?? {};
   const rules = compilePins(pin);
   const settings = snapshotSettingsOf(formatOptions);
+  hideInFailures(formatOptions.redact);
 
   function print(value: unknown, delegate?: Delegate): string {
     const type = announcedType(value);
-    return withPins(rules, settings, delegate, (pinned) => render(value, pinned, type, settings.type));
+    const redact = eitherOf(settings.redact, secretsLostIn(value));
+    return withPins(rules, { ...settings, redact }, delegate, (pinned) => render(value, pinned, type, settings.type));
   }
 
   function serialize(

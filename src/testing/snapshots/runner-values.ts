@@ -1,3 +1,4 @@
+import { builder, format } from "../../format/index.js";
 import type { Unchecked } from "../../types/type.js";
 
 /** Runs a test that reads properties, which a proxy or a getter may refuse. */
@@ -12,6 +13,18 @@ export function passes(test: (value: Unchecked) => unknown, value: unknown): boo
 /** Such as `expect.any(Date)`, of Jest or of Vitest. */
 export const isAsymmetricMatcher = (value: unknown): boolean =>
   passes((object) => object?.$$typeof === Symbol.for("jest.asymmetricMatcher"), value);
+
+/** What to print for an asymmetric matcher. Its sample goes through the formatter, since it may hold secrets. */
+export function describeMatcher(value: Unchecked): unknown {
+  if (!isAsymmetricMatcher(value)) return undefined;
+  const name = `${value}`;
+  const { sample } = value;
+  if (/^Object(Not)?Containing$/.test(name)) return builder.struct(name, sample);
+  if (/^Array(Not)?Containing$/.test(name)) return builder.list(name, sample);
+  // One that `expect.extend` has made keeps its arguments in a list.
+  if (Array.isArray(sample)) return builder.tuple(name, ...sample);
+  return value.toAsymmetricMatcher ? { [format]: () => value.toAsymmetricMatcher() } : builder.tuple(name, sample);
+}
 
 const isReact = (value: Unchecked): boolean =>
   typeof value.$$typeof === "symbol" &&

@@ -7,7 +7,7 @@ import { isAsymmetricMatcher } from "./runner-values.js";
 const MAX_COPY_DEPTH = 32;
 
 /** Whether `value` is `original`, or the copy in which a runner has put the property matchers. */
-function standsFor(value: unknown, original: unknown, depth: number): boolean {
+export function standsFor(value: unknown, original: unknown, depth: number): boolean {
   if (Object.is(value, original) || (depth > 0 && isAsymmetricMatcher(value))) return true;
   if (depth > MAX_COPY_DEPTH || Object(value) !== value || Object(original) !== original) return false;
   const keys = Object.keys(original as object);

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { nodeOf, projectFor, RUNNERS } from "./runners.js";
+import { nodeOf, projectFor, RELEASES } from "./runners.js";
 
 // A test's title says how it must end. Records that must never be printed say "hush".
 const RULES = `
@@ -91,7 +91,7 @@ test("passes: after resetModules", () => { mocks.resetModules(); require("typepr
 const endings = ({ tests }) => Object.entries(tests).map(([title, { status }]) => `${status} - ${title}`);
 const promised = ({ tests }) => Object.keys(tests).map((title) => `${title.replace(/e[sd]:.*|s:.*/, "ed")} - ${title}`);
 
-describe.each(RUNNERS)("typeprint/$name", (runner) => {
+describe.each(RELEASES)("the set-up file in $title", (runner) => {
   let app: ReturnType<typeof projectFor>;
   let run: ReturnType<typeof app.runTests>;
   beforeAll(() => {

@@ -71,9 +71,12 @@ test("left alone", () => {
 test("log lines", () => expect(captureLogs(() => log.info("paid", order.placed)).text()).toMatchSnapshot());
 test("too deep", () => { if (process.env.STATUS) expect(deep).toMatchSnapshot(); });
 `;
-    const app = projectFor(runner, { snapshotSerializers: ["typeprint/serializer"] }, { "a.test.js": source }, [
-      "react",
-    ]);
+    const app = projectFor(
+      runner,
+      { snapshotSerializers: ["typeprint/serializer"] },
+      { "a.test.js": source },
+      { packages: ["react"] },
+    );
     expect(app.runTests(["-u"])).toMatchObject({ status: 0 });
     const written = app.read(FILE);
     expect(written).toContain(`\n${inTemplate(ORDER_TEXT)}\n`);
@@ -113,7 +116,7 @@ test("pins", () => expect({ id: crypto.randomUUID(), file: process.cwd() + "/a",
 test("node", () => expect(node).toMatchSnapshot());`,
     };
     const options = { snapshotSerializers: ["./serializer.js"], [runner.setUpKey]: [`typeprint/${runner.name}`] };
-    const app = projectFor(runner, options, files, ["jsdom"]);
+    const app = projectFor(runner, options, files, { packages: ["jsdom"] });
     expect(app.runTests(["-u"])).toMatchObject({ status: 0 });
     expect(app.read(FILE)).toContain("`\n<p>\n  hi\n</p>\n`");
     expect(app.read(FILE)).toContain(

@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { project } from "../../support/project.js";
+
+function errorsOf(compiler, source, options, packages = []) {
+  const compilerOptions = { strict: true, noEmit: true, module: "nodenext", target: "es2022", types: [], ...options };
+  const app = project(
+    { "main.ts": source, "tsconfig.json": JSON.stringify({ compilerOptions, files: ["main.ts"] }) },
+    [`typescript=${compiler}`, ...packages],
+    "runners",
+  );
+  const { stdout } = app.node("node_modules/typescript/bin/tsc");
+  // The runners' own declarations ask for packages that are not linked here.
+  return stdout.split("\n").filter((line) => /^(error|main\.ts|node_modules\/typeprint)|'Matchers'/.test(line));
+}
+
+test("the test helpers compile under TypeScript 5.0, which has no Disposable", () => {
+  const source = `import { secret } from "typeprint";
+    import serializer from "typeprint/serializer";
+    import { captureLogs } from "typeprint/testing";
+    export const text: string = captureLogs().text() + serializer.format(1) + secret("a").reveal();`;
+  expect(errorsOf("typescript50", source, {})).toEqual([]);
+});
+
+test("a capture is Disposable where the project has that", () => {
+  const source = `import { captureLogs } from "typeprint/testing";
+    using captured = captureLogs();
+    export const same: Disposable = captured;`;
+  expect(errorsOf("typescript6", source, { lib: ["es2022", "dom", "esnext.disposable"] })).toEqual([]);
+});
+
+test.each([
+  ["Vitest 3", "vitest=vitest3"],
+  ["Vitest 4", "vitest"],
+  ["Vitest 5", "vitest=vitest5"],
+])("toHaveLogged has its type in %s", (_, link) => {
+  const source = `import "typeprint/vitest";
+    import { logs } from "typeprint/testing";
+    import { expect } from "vitest";
+    expect(logs()).not.toHaveLogged({ level: "error" });
+    await expect(Promise.resolve(logs())).resolves.toHaveLogged();
+    // @ts-expect-error
+    expect(logs()).toHaveLogged({ level: "eror" });`;
+  expect(errorsOf("typescript", source, {}, [link])).toEqual([]);
+});
