@@ -1,9 +1,9 @@
 import { classOf, format, shapesOf } from "../format/index.js";
 import type { CallSite } from "../platform/call-site.js";
 import type { Descriptor, Fields } from "../types/descriptor.js";
+import { fieldType } from "../types/field.js";
 import { ownValue } from "../types/match.js";
 import { isTyped } from "../types/typed.js";
-import { fieldType } from "../types/version1.js";
 import type { Level } from "./levels.js";
 
 export type LogFields = { readonly [key: string]: unknown };

@@ -8,10 +8,15 @@ export interface Site {
   readonly types: readonly (number | null)[];
   /** The type of further arguments. A call that has this field announces the list of all its arguments. */
   readonly rest?: number | null | undefined;
+  /** How many of the arguments in that list the callee looks at, if not all. */
+  readonly reads?: number | undefined;
   /** A matcher is handed what the announced promise settles with. */
   readonly isAwaited?: true | undefined;
-  /** `types` are those of what an assertion received and of what it expects. */
-  readonly isComparison?: true | undefined;
+  /**
+   * For an assertion, `types` are those of what it received and of the matcher's arguments. It compares two whole
+   * `values`, or looks for `parts` of the first.
+   */
+  readonly compares?: "values" | "parts" | undefined;
   /** A version 1 snapshot knows only the secrets of these types. */
   readonly isAdded?: true | undefined;
   /** Where the arguments hold parameters of the function around the call. */
@@ -21,3 +26,6 @@ export interface Site {
   /** The file of a call to `dump`, relative to its project, and the line. */
   readonly place?: readonly [file: string, line: number] | undefined;
 }
+
+/** A call to another function than typeprint's. It announces one argument, or with `rest` the list of all. */
+export type ForeignSite = Pick<Site, "types" | "rest" | "forwards">;

@@ -14,6 +14,13 @@ export interface Forwards {
   readonly isCopy?: true;
 }
 
+/** The parameter, or the literal with parameters in it, that stands at `key`. */
+export function sourceOf(forwards: Forwards | undefined, key: string): Forwards | number | undefined {
+  const { parts = {}, rest } = forwards ?? {};
+  if (Object.hasOwn(parts, key)) return parts[key];
+  return rest && Number(key) >= rest[0] ? Number(key) - rest[0] + rest[1] : undefined;
+}
+
 /** What the build step knows about one call in the source. */
 export interface CallTypes {
   /** The static type of each argument, by position. For a lazy log call it is the type of the result. */
@@ -23,14 +30,14 @@ export interface CallTypes {
   /** The file of a call to `dump`, relative to its project, and the line. */
   readonly place?: readonly [file: string, line: number] | undefined;
   readonly forwards?: Forwards | undefined;
-  /** For an assertion: the types of what it received and of what it expects. */
+  /** For an assertion: the types of what it received, and then of the matcher's arguments. */
   readonly compared?: (() => Types) | undefined;
 }
 
 /** The running calls to functions that are not typeprint's, but may hand their values on to it. */
 export interface ForeignCalls {
-  /** The innermost one. */
-  readonly call: object | undefined;
+  /** How many there are. */
+  readonly depth: number;
   /** The types of `values`, given those of the call that has just brought them. A host may have copied an object. */
   readonly follow: (values: readonly unknown[], own: CallTypes | undefined, isHost: boolean) => Types | undefined;
 }
@@ -72,7 +79,7 @@ export function takeCallTypes(count: number, last: unknown): CallTypes | undefin
 export function takeTypes(args: readonly unknown[], isHost = false): CallTypes | undefined {
   const own = takeCallTypes(args.length, args[args.length - 1]);
   const { foreign } = callSlot();
-  const types = foreign?.call && foreign.follow(args, own, isHost);
+  const types = foreign?.depth && foreign.follow(args, own, isHost);
   return types ? { ...own, types: () => types } : own;
 }
 

@@ -10,8 +10,8 @@ export interface Marks {
   /** The compiler gave this type, and nobody chose it: a value's own way to print wins over it. */
   readonly isInferred?: boolean | undefined;
   readonly added?: Added | undefined;
-  /** What stands for this descriptor in a version 1 snapshot. */
-  readonly version1?: (() => Descriptor) | undefined;
+  /** What a version 1 snapshot prints with in place of this type, whose secrets it hides too. */
+  readonly former?: Descriptor | undefined;
 }
 
 export interface EnumDescriptor {
@@ -28,8 +28,6 @@ export interface UnionDescriptor {
   /** Set when the tag is an enum; `variants` is then keyed by member name, otherwise by the tag as a string. */
   readonly tagEnum?: EnumDescriptor | undefined;
   readonly variants: Fields;
-  /** Makes a variant of any other string in the tag, with this type. */
-  readonly others?: Descriptor | undefined;
 }
 
 export interface StructDescriptor {
@@ -79,6 +77,12 @@ export function resolve(type: Descriptor): ResolvedDescriptor {
   if (type.kind !== "lazy") return type;
   type.resolved ??= resolve(type.get());
   return type.resolved;
+}
+
+/** `type`, for a value to which version 1 gave the type `former`, or none. */
+export function added(type: Descriptor, former: Descriptor = UNKNOWN): Descriptor {
+  const resolved = resolve(type);
+  return resolved.kind === "secret" ? resolved : { ...resolved, former };
 }
 
 /** Reads a TypeScript enum, an `as const` object or a list of strings. */

@@ -9,13 +9,12 @@ export function variantOf(union: UnionDescriptor, value: object): string | undef
   const tag = ownValue(value, union.key);
   if (tag === undefined || Object(tag) === tag) return undefined;
   const name = union.tagEnum ? union.tagEnum.members.get(tag) : String(tag);
-  const isOther = union.others !== undefined && typeof tag === "string" && tag !== "";
-  return name !== undefined && (isOther || union.variants.has(name)) ? name : undefined;
+  return name !== undefined && union.variants.has(name) ? name : undefined;
 }
 
 /** The type of a variant that `variantOf` has named. */
 export const variantType = (union: UnionDescriptor, variant: string): Descriptor =>
-  union.variants.get(variant) ?? (union.others as Descriptor);
+  union.variants.get(variant) as Descriptor;
 
 /** A union with no alias is known by its members: gives the struct that names `value`, if there is one. */
 export function namedMember(union: UnionDescriptor & Marks, value: object): ResolvedDescriptor | undefined {
@@ -72,7 +71,7 @@ export function partsOf(type: ResolvedDescriptor): Iterable<[string | number, De
     case "struct":
       return [...type.fields, [0, type.rest]];
     case "union":
-      return [...type.variants.values(), type.others].entries();
+      return [...type.variants.values()].entries();
     case "oneOf":
       return [...type.alternatives.values()].entries();
     case "list":

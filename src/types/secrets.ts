@@ -30,7 +30,7 @@ export function mapTypes(type: ResolvedDescriptor, convert: (part: Descriptor) =
     case "struct":
       return { ...type, fields: all(type.fields), rest: type.rest && convert(type.rest) };
     case "union":
-      return { ...type, variants: all(type.variants), others: type.others && convert(type.others) };
+      return { ...type, variants: all(type.variants) };
     case "oneOf":
       return { ...type, alternatives: all(type.alternatives) };
     case "list":
@@ -47,10 +47,10 @@ export function mapTypes(type: ResolvedDescriptor, convert: (part: Descriptor) =
 const bareTypes = new WeakMap<Descriptor, Descriptor>();
 
 function bareType(type: ResolvedDescriptor): Descriptor {
-  const marks = { name: undefined, version1: undefined };
+  const marks = { name: undefined, former: undefined };
   if (type.kind === "union") {
     // A union would name its variants, so they become one struct.
-    return [...type.variants.values()].reduce(withSecretsOf, secretsOnly(type.others ?? UNKNOWN));
+    return [...type.variants.values()].reduce(withSecretsOf, UNKNOWN);
   }
   if (type.kind !== "oneOf") return { ...mapTypes(type, secretsOnly), ...marks } as Descriptor;
   const holders = [...type.alternatives].filter(([, alternative]) => holdsSecret(alternative));

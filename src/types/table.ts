@@ -1,5 +1,4 @@
-import type { Added, Descriptor, EnumDescriptor } from "./descriptor.js";
-import { secretsOnly } from "./secrets.js";
+import { type Added, type Descriptor, type EnumDescriptor, UNKNOWN } from "./descriptor.js";
 
 type Pairs<Part> = readonly (readonly [name: string, type: Part])[];
 
@@ -25,7 +24,6 @@ export type Entry<Part> =
       readonly key: string;
       readonly tagEnum?: Part | undefined;
       readonly variants: Pairs<Part>;
-      readonly others?: Part | undefined;
       readonly added?: Added | undefined;
     }
   | { readonly kind: "oneOf"; readonly name?: string | undefined; readonly alternatives: Pairs<Part> }
@@ -48,12 +46,7 @@ export function mapParts<From, To>(entry: Entry<From>, convert: (part: From) => 
     case "struct":
       return { ...entry, fields: pairs(entry.fields), rest: optional(entry.rest) };
     case "union":
-      return {
-        ...entry,
-        tagEnum: optional(entry.tagEnum),
-        variants: pairs(entry.variants),
-        others: optional(entry.others),
-      };
+      return { ...entry, tagEnum: optional(entry.tagEnum), variants: pairs(entry.variants) };
     case "oneOf":
       return { ...entry, alternatives: pairs(entry.alternatives) };
     case "list":
@@ -75,9 +68,7 @@ export function descriptorsOf(table: Table, isInferred = false): Descriptor[] {
   for (const [index, entry] of table.entries()) {
     const linked = mapParts(entry, (part) => descriptors[part] as Descriptor);
     const parts: Record<string, unknown> =
-      linked.kind === "added"
-        ? { kind: "lazy", get: () => linked.type, version1: () => secretsOnly(linked.type) }
-        : { ...linked };
+      linked.kind === "added" ? { kind: "lazy", get: () => linked.type, former: UNKNOWN } : { ...linked };
     for (const key of ["members", "fields", "variants", "alternatives"]) {
       if (key in parts) parts[key] = new Map(parts[key] as EnumDescriptor["members"]);
     }

@@ -48,7 +48,7 @@ export const lines: string[] = [];
 export const out = (line: unknown) => { lines.push(String(line)); };
 export const show = createFormatter({ layout: "line" });
 export const logToOutput = () =>
-  configure({ filter: "info", sinks: [writerSink((line) => out(line.replace(/^.*?: /, "").trimEnd()))] });
+  configure({ filter: "info", pretty: { width: 200 }, sinks: [writerSink((line) => out(line.replace(/^.*?: /, "").trimEnd()))] });
 `;
 
 /**

@@ -19,8 +19,6 @@ export interface Entry {
   readonly level: LevelReading | undefined;
   /** Lines that follow the record. */
   readonly stack: string | undefined;
-  /** The whole line after redaction, if an option makes text of it. */
-  readonly log: Json | undefined;
 }
 
 /** What is known about a line beside its text. */
@@ -112,7 +110,6 @@ export function entryReader(settings: PrettySettings): EntryReader {
       showsTime: selection.shows(timePlace ?? ["time"]),
       level: showsLevel ? level : undefined,
       stack,
-      log: makesText ? log : undefined,
     };
   }
 

@@ -36,6 +36,8 @@ export interface Node {
   readonly left?: Node;
   readonly right?: Node;
   readonly operatorToken?: Node;
+  readonly dotDotDotToken?: Node;
+  readonly modifiers?: readonly Node[];
   getStart(): number;
   getText(): string;
   getSourceFile(): SourceFile;
@@ -67,6 +69,7 @@ export interface TypeSymbol {
 
 export interface Signature {
   readonly parameters: readonly unknown[];
+  getParameters(): readonly TypeSymbol[];
 }
 
 type Enum<Name extends string> = { readonly [name in Name]: number };
@@ -111,6 +114,7 @@ export interface Checker {
   getAwaitedType(type: Type): Type | undefined;
   getBaseConstraintOfType(type: Type): Type | undefined;
   getBaseTypes(type: Type): readonly Type[];
+  getContextualType(expression: Node): Type | undefined;
   getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
   getExportsOfModule(module: TypeSymbol): readonly TypeSymbol[];
   getNonNullableType(type: Type): Type;

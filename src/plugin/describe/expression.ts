@@ -33,7 +33,7 @@ function namesVariants(program: Program, part: Part): boolean {
   return entry.kind === "union" || entry.kind === "enum" || entry.kind === "flags";
 }
 
-function referencedSymbol(program: Program, node: Node): TypeSymbol | undefined {
+export function referencedSymbol(program: Program, node: Node): TypeSymbol | undefined {
   if (isKind(program, node.parent, "ShorthandPropertyAssignment")) {
     return followAlias(program, program.checker.getShorthandAssignmentValueSymbol(node.parent));
   }
@@ -43,7 +43,7 @@ function referencedSymbol(program: Program, node: Node): TypeSymbol | undefined 
 }
 
 /** The nearest annotation that an expression's type comes from. */
-function annotationOf(program: Program, written: Node, depth: number): Node | undefined {
+export function annotationOf(program: Program, written: Node, depth: number): Node | undefined {
   const node = unwrap(program, written);
   if (isKind(program, node, "AsExpression")) return node.type;
   if (depth > MAX_DEPTH) return undefined;

@@ -14,20 +14,23 @@ const MAX_LIBRARY_DEPTH = 3;
 /** How many collections may stand directly inside one another. */
 const MAX_COLLECTION_DEPTH = 6;
 
+/** Gives what stands for a place that is not to be followed. */
+export type Limit = (program: Program, place: Place, route: Route) => Shape | undefined;
+
 interface Item {
   readonly route: Route;
   entry: Entry<Item>;
   isInformative: boolean;
 }
 
-function partsOf<Each>(entry: Entry<Each>): Each[] {
+export function partsOf<Each>(entry: Entry<Each>): Each[] {
   const parts: Each[] = [];
   mapParts(entry, (part) => parts.push(part));
   return parts;
 }
 
 /** Reads all that `roots` lead to, breadth first, so that each type is reached by its shortest route. */
-function explore(program: Program, roots: readonly Part[]): { items: Item[]; roots: Item[] } {
+function explore(program: Program, roots: readonly Part[], limit?: Limit): { items: Item[]; roots: Item[] } {
   const items = new Map<Shape, Item>();
   let nested = 0;
 
@@ -39,6 +42,8 @@ function explore(program: Program, roots: readonly Part[]): { items: Item[]; roo
 
   function enter(place: Place, from: Route): Item {
     const { route, repeats } = follow(program, from, place);
+    const standIn = limit?.(program, place, route);
+    if (standIn) return add(standIn, route);
     if (route.libraryDepth > MAX_LIBRARY_DEPTH) return add(UNKNOWN, from);
     const shape = shapeOf(program, place);
     if (items.has(shape)) return add(shape, route);
@@ -80,8 +85,12 @@ function markInformative(items: readonly Item[]): void {
 }
 
 /** The descriptors of `roots`, and the position of each. A root that adds nothing to a value's text has none. */
-export function tabulate(program: Program, roots: readonly Part[]): { table: Table; positions: (number | null)[] } {
-  const explored = explore(program, roots);
+export function tabulate(
+  program: Program,
+  roots: readonly Part[],
+  limit?: Limit,
+): { table: Table; positions: (number | null)[] } {
+  const explored = explore(program, roots, limit);
   markInformative(explored.items);
   // A `oneOf` chooses by the keys of its alternatives, and the Zig notation shows the fields of a variant.
   const chosen = new Set(

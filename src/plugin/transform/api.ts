@@ -4,7 +4,7 @@ import { perProgram } from "../compiler/cache.js";
 import { followAlias, type Program, type Type, type TypeSymbol } from "../compiler/compiler.js";
 
 /** What a function of typeprint does with its arguments. */
-export type Role = "format" | "dump" | "log" | "assert" | "with" | "builder" | "map";
+export type Role = "format" | "dump" | "log" | "assert" | "with" | "context" | "check" | "builder" | "map";
 
 /** typeprint's own declarations, as one program sees them. A function is known by its type, whatever it is called. */
 export interface Api {
@@ -16,6 +16,13 @@ export interface Api {
 /** The logger's methods, from the lowest level to the highest. */
 export const METHODS = ["trace", "debug", "info", "notice", "warn", "error", "critical", "alert", "emergency"] as const;
 
+export const FUNCTION_ROLES: { readonly [name: string]: Role } = {
+  prettyFormat: "format",
+  formatSnapshot: "format",
+  dump: "dump",
+  withContext: "context",
+  assertStaticTypes: "check",
+};
 const LOGGER_ROLES = { info: "log", assert: "assert", with: "with" } as const;
 const BUILDER_ROLES = { struct: "builder", tuple: "builder", list: "builder", variant: "builder", map: "map" } as const;
 
@@ -31,7 +38,7 @@ function isTypeprint(manifest: string): boolean {
 function ownFiles(program: Program): string[] {
   const verdicts = new Map<string, boolean>();
   return program.fileNames().filter((file) => {
-    const root = /^(.*)\/dist\/(?:esm|cjs)\/(?:format|log)\//.exec(file)?.[1];
+    const root = /^(.*)\/dist\/(?:esm|cjs)\/(?:format|log|types)\//.exec(file)?.[1];
     if (root === undefined) return false;
     if (!verdicts.has(root)) verdicts.set(root, isTypeprint(`${root}/package.json`));
     return verdicts.get(root);
@@ -54,7 +61,7 @@ export const apiOf = perProgram((program: Program): Api => {
   function add(name: string, symbol: TypeSymbol): void {
     if (name === "Logger") for (const member of addMembers(symbol, LOGGER_ROLES)) loggerMembers.add(member);
     else if (name === "FormatBuilder") addMembers(symbol, BUILDER_ROLES);
-    else if (name !== "createFormatter") roles.set(checker.getTypeOfSymbol(symbol), name === "dump" ? name : "format");
+    else if (name !== "createFormatter") roles.set(checker.getTypeOfSymbol(symbol), FUNCTION_ROLES[name] as Role);
     else {
       for (const signature of checker.getSignaturesOfType(checker.getTypeOfSymbol(symbol), 0)) {
         roles.set(checker.getReturnTypeOfSignature(signature), "format");
@@ -62,7 +69,7 @@ export const apiOf = perProgram((program: Program): Api => {
     }
   }
 
-  const wanted = "(prettyFormat|formatSnapshot|createFormatter|dump|Logger|FormatBuilder)";
+  const wanted = `(${Object.keys(FUNCTION_ROLES).join("|")}|createFormatter|Logger|FormatBuilder)`;
   for (const file of ownFiles(program)) {
     if (!new RegExp(`^export [a-z ]+ ${wanted}\\b`, "m").test(readFileSync(file, "utf8"))) continue;
     const source = program.sourceFile(file);

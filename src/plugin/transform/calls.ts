@@ -1,75 +1,55 @@
-import { isKind, type Node, type Program, type SourceFile, type Type, unwrap } from "../compiler/compiler.js";
-import { isUnion } from "../describe/part.js";
-import { apiOf, type Role } from "./api.js";
-import { possibleNames } from "./screen.js";
+import type { Node, Program } from "../compiler/compiler.js";
+import { calleeOf, isCall, lastName, valuesOf } from "../describe/syntax.js";
+import type { Role } from "./api.js";
+import { assertionAt } from "./assertions.js";
+import { isOnlyCalled, possibleCallbacks } from "./callbacks.js";
+import { calleesOf } from "./foreign.js";
+import type { Habits } from "./habits.js";
 
-/** A call or a tagged template that hands values to typeprint. */
+/** A call or a tagged template that may hand values to typeprint. */
 export interface Call {
-  /** For a snapshot, the matcher's call. */
+  /** For an assertion, the matcher's call. For a callback, the function that is passed. */
   readonly node: Node;
-  readonly role: Role | "snapshot";
-  /** The arguments, the values of a template, or what `expect` was given. */
+  readonly role: Role | "foreign" | "snapshot" | "comparison";
+  /** The arguments, the values of a template, or what an assertion receives and then what it expects. */
   readonly values: readonly Node[];
-  readonly isTemplate: boolean;
-  /** A snapshot of what a promise resolves to. */
-  readonly isAwaited?: boolean;
+  readonly isTemplate?: boolean;
+  readonly isCallback?: boolean;
+  /** An assertion on how a promise settles. */
+  readonly awaits?: "resolves" | "rejects" | undefined;
 }
 
-const SNAPSHOT_MATCHER = /^toMatch(Inline)?Snapshot$/;
+/** They send a function's text to a browser, or move it above the module's imports. */
+const MOVERS = /^(\$\$?eval|evaluate\w*|addInitScript|waitForFunction|execute(Async)?Script|mock|hoisted)$/;
 
-export const calleeOf = (call: Node): Node => (call.tag ?? call.expression) as Node;
-
-/** The `expect` of Vitest or Jest under any name, or a global one whose types the project does not load. */
-function isExpect(program: Program, written: Node): boolean {
-  const isSoft = isKind(program, written, "PropertyAccessExpression") && written.name?.text === "soft";
-  const callee = isSoft ? (written.expression as Node) : written;
-  const type = program.checker.getTypeAtLocation(callee);
-  if (type.flags & program.enums.TypeFlags.Any) return callee.text === "expect";
-  return /^(Jest)?Expect(Static)?$/.test((program.aliasOf(type) ?? program.symbolOf(type))?.name ?? "");
-}
-
-function snapshotCall(program: Program, node: Node): Call | undefined {
-  const matcher = calleeOf(node);
-  if (!isKind(program, matcher, "PropertyAccessExpression") || !SNAPSHOT_MATCHER.test(matcher.name?.text ?? "")) {
-    return undefined;
+/** Whether the node is in a function that cannot use what the build step adds to its module. */
+function runsElsewhere(program: Program, node: Node): boolean {
+  for (let outer = node.parent; outer?.parent; outer = outer.parent) {
+    const taker = outer.body && isCall(program, outer.parent) ? lastName(program, calleeOf(outer.parent)) : undefined;
+    if (taker !== undefined && MOVERS.test(taker)) return true;
   }
-  const receiver = unwrap(program, matcher.expression as Node);
-  const isAwaited = isKind(program, receiver, "PropertyAccessExpression") && receiver.name?.text === "resolves";
-  const expectation = isAwaited ? unwrap(program, receiver.expression as Node) : receiver;
-  const value = isKind(program, expectation, "CallExpression") ? expectation.arguments?.[0] : undefined;
-  if (!value || isKind(program, value, "SpreadElement") || !isExpect(program, calleeOf(expectation))) return undefined;
-  return { node, role: "snapshot", values: [value], isTemplate: false, isAwaited };
+  return false;
 }
 
-/** Outer calls come before those inside them. */
-export function findCalls(program: Program, source: SourceFile): Call[] {
-  const { roles } = apiOf(program);
-  const hasSnapshots = /toMatch(Inline)?Snapshot/.test(source.text);
-  if (roles.size === 0 && !hasSnapshots) return [];
-
-  const { CallExpression, TaggedTemplateExpression } = program.enums.SyntaxKind;
-  const names = possibleNames(program);
-  const mayBeOurs = (callee: Node): boolean =>
-    !isKind(program, callee, "Identifier", "PropertyAccessExpression") ||
-    names.has((callee.name ?? callee).text?.replace(/^#/, "") ?? "");
-  const nodes: Node[] = [];
-  // No recursion: a long chain of operators is a very deep tree.
-  const pending: Node[] = [source];
-  const push = (child: Node): void => void pending.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const { kind } = node;
-    if ((kind === CallExpression || kind === TaggedTemplateExpression) && mayBeOurs(calleeOf(node))) nodes.push(node);
-    node.forEachChild(push);
-  }
-  nodes.sort((left, right) => left.pos - right.pos || right.end - left.end);
-
-  const types = program.typesAt(nodes.map(calleeOf));
-  return nodes.flatMap((node, index): Call | [] => {
-    const type = types[index] as Type;
-    const role = roles.get(isUnion(program, type) ? program.checker.getNonNullableType(type) : type);
-    if (!role) return (hasSnapshots && snapshotCall(program, node)) || [];
-    const isTemplate = node.kind === TaggedTemplateExpression;
-    const values = isTemplate ? node.template?.templateSpans?.map((span) => span.expression as Node) : node.arguments;
-    return { node, role, values: [...(values ?? [])], isTemplate };
+/** The calls among `nodes`, which are in the order of the text. Outer calls come before those inside them. */
+export function findCalls(program: Program, nodes: readonly Node[], habits: Habits): Call[] {
+  const written = nodes.filter((node) => isCall(program, node));
+  const passed = written.flatMap((call) => possibleCallbacks(program, call));
+  const roles = calleesOf(program, habits).rolesOf([...written.map(calleeOf), ...passed]);
+  const calls = written.flatMap((node, index): Call | [] => {
+    const role = roles[index];
+    if (role === "foreign" && runsElsewhere(program, node)) return [];
+    if (!role) return assertionAt(program, node, habits.comparisons) ?? [];
+    return { node, role, values: valuesOf(node), isTemplate: node.tag !== undefined };
   });
+  const callbacks = passed.flatMap((node, index): Call | [] => {
+    const role = roles[written.length + index];
+    const prints = role === "log" || role === "dump" || role === "format" || role === "foreign";
+    return prints && isOnlyCalled(program, node) && !runsElsewhere(program, node)
+      ? { node, role, values: [], isCallback: true }
+      : [];
+  });
+  return [...calls, ...callbacks].sort(
+    (left, right) => left.node.pos - right.node.pos || right.node.end - left.node.end,
+  );
 }

@@ -1,6 +1,7 @@
 import { constantInitializer, isKind, type Node, type Program, symbolAt, unwrap } from "../compiler/compiler.js";
+import { calleeOf } from "../describe/syntax.js";
 import { apiOf, METHODS } from "./api.js";
-import { type Call, calleeOf } from "./calls.js";
+import type { Call } from "./calls.js";
 
 export interface Removal {
   /** The highest method whose calls are removed. */
@@ -53,8 +54,8 @@ function routeOf(program: Program, start: Node): string[] {
   return route;
 }
 
-export function isRemoved(program: Program, { node, role }: Call, { strip, production }: Removal): boolean {
-  if ((role !== "log" && role !== "assert") || (!strip && !production)) return false;
+export function isRemoved(program: Program, { node, role, isCallback }: Call, { strip, production }: Removal): boolean {
+  if ((role !== "log" && role !== "assert") || isCallback || (!strip && !production)) return false;
   const route = routeOf(program, calleeOf(node));
   if (production && route.includes("dev")) return true;
   return strip !== undefined && METHODS.slice(0, METHODS.indexOf(strip) + 1).some((method) => method === route[0]);

@@ -1,88 +1,90 @@
 // Edits a module's text. Every line keeps its number, for the tools that read no source map.
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { MagicString } from "magic-string";
+import { CARRIED } from "../../types/carried.js";
 import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
-import { findUp } from "../files.js";
-import type { Site, Table } from "../table.js";
+import type { Table } from "../table.js";
 import type { Call } from "./calls.js";
+import { neverReturns } from "./foreign.js";
+import type { Announcement, Sites } from "./sites.js";
+import { Support } from "./support.js";
 
-const NAME = "__typeprint";
-
-export interface Edits {
+export interface Edits extends Sites {
   readonly removed: readonly Call[];
-  readonly sites: ReadonlyMap<Call, Site>;
-  readonly table: Table;
+  /** What each class carries. */
+  readonly classes: ReadonlyMap<Node, Table>;
 }
 
-/** A package may log through another that it depends on, and then cannot import typeprint by name. */
-function runtimeSpecifier(file: string, isCommonJs: boolean): string {
-  const manifest = createRequire(import.meta.url).resolve("typeprint/package.json");
-  const isInReach = file.startsWith(manifest.replaceAll("\\", "/").replace(/package\.json$/, ""));
-  const runtime = join(dirname(manifest), "dist", isCommonJs ? "cjs" : "esm", "plugin/runtime.js");
-  const hasOwn = isInReach || findUp(dirname(file), "node_modules/typeprint") || !existsSync(runtime);
-  return hasOwn ? "typeprint/runtime" : runtime;
+/** Text around the code from `first` to `last`. */
+type Wrap = readonly [first: Node, last: Node, before: string, after: string];
+
+/** The node, or the optional chain that goes on from it and into which nothing can be put. */
+function wholeChain(program: Program, node: Node): Node {
+  if (!node.getText().includes("?.")) return node;
+  const links = ["PropertyAccessExpression", "ElementAccessExpression", "CallExpression", "NonNullExpression"];
+  let chain = node;
+  while (isKind(program, chain.parent, ...links) && chain.parent.expression === chain) chain = chain.parent;
+  return chain;
 }
 
-/** Whether a later link of an optional chain depends on this call, so that nothing can be put around it. */
-function continuesChain(program: Program, node: Node): boolean {
-  const { parent } = node;
-  const isLink = isKind(program, parent, "PropertyAccessExpression", "ElementAccessExpression", "CallExpression");
-  if (isKind(program, parent, "NonNullExpression")) return continuesChain(program, parent);
-  return isLink && parent.expression === node && node.getText().includes("?.");
+/** Forgets the call's announcements once it has returned. */
+function ending(program: Program, support: Support, call: Call): Wrap[] {
+  const chain = wholeChain(program, call.node);
+  if (call.role !== "foreign") return chain === call.node ? [[chain, chain, `${support.helper("done")}(`, ")"]] : [];
+  // A compiler knows that the code after such a call is not reached only while the call is a statement by itself.
+  if (neverReturns(program, call.node)) return [];
+  return [[chain, chain, `${support.helper("leave")}(${support.helper("depth")}(), `, ")"]];
 }
 
-function addRuntime(program: Program, source: SourceFile, text: MagicString, offset: number, edits: Edits): void {
-  const hasImports = source.statements.some((node) => isKind(program, node, "ImportDeclaration", "ExportDeclaration"));
-  const requires = !hasImports && /\brequire\(/.test(source.text) && !/\.m[jt]s$/.test(source.fileName);
-  const isCommonJs = requires || source.fileName.endsWith(".cjs");
-  const specifier = JSON.stringify(runtimeSpecifier(source.fileName, isCommonJs));
-  const first = source.statements.find(
-    (node) => !isKind(program, node, "ExpressionStatement") || !isKind(program, node.expression, "StringLiteral"),
-  );
-  text.prependLeft(
-    (first as Node).getStart() + offset,
-    isCommonJs
-      ? `const { announcer: ${NAME}Announcer, done: ${NAME}Done } = require(${specifier});`
-      : `import { announcer as ${NAME}Announcer, done as ${NAME}Done } from ${specifier};`,
-  );
-  // Declarations that are hoisted, because a circle of imports may call into a module before its body has run.
-  // They are annotated, because a loader that comes later may check types.
-  const typed = (annotation: string): string => (/\.[cm]?tsx?$/.test(source.fileName) ? annotation : "");
-  const tables = `() => ${JSON.stringify(edits.table)}, ${JSON.stringify([...edits.sites.values()])}`;
-  text.append(
-    `\nvar ${NAME}Calls${typed(": any")};\n` +
-      `function ${NAME}${typed("<T>")}(site${typed(": number")}, value${typed(": T")})${typed(": T")} ` +
-      `{ return (${NAME}Calls || (${NAME}Calls = ${NAME}Announcer(${tables})))(site, value); }\n`,
-  );
+function announcing(support: Support, call: Call, { site, value }: Announcement): Wrap {
+  const { node, role, values, isTemplate, isCallback } = call;
+  const [announce, index] = support.site(site, role === "foreign");
+  if (isCallback) return [node, node, `${support.helper("callback")}(${announce}, ${index}, `, ")"];
+  if (value) return [value, value, `${announce}(${index}, ${isTemplate ? "(" : ""}`, isTemplate ? "))" : ")"];
+  const [first, last] = [values[0], values.at(-1) as Node];
+  // A call with no arguments is announced before its callee is read.
+  if (!first) return [node, node, `(${announce}(${index}, []), `, ")"];
+  return [first, last, `...${announce}(${index}, [`, support.isTypeScript ? "] as const)" : "])"];
+}
+
+/** The cast keeps a compiler from taking the method for part of the class's type. */
+function carrying({ isTypeScript }: Support, table: Table): string {
+  const key = `["${CARRIED}"${isTypeScript ? " as string" : ""}]`;
+  return `;/* istanbul ignore next */ static ${key}()${isTypeScript ? ": any" : ""} { return ${JSON.stringify(table)}; }`;
 }
 
 /** `code` is the text of `source`, perhaps after a byte order mark. */
 export function rewrite(program: Program, source: SourceFile, code: string, edits: Edits): MagicString {
   const text = new MagicString(code);
   const offset = code.length - source.text.length;
+  const support = new Support(source);
   // As in `return(log).info(…)`.
   const gapBefore = (start: number): string => (/[\w$]/.test(code[start - 1] ?? "") ? " " : "");
-
-  function wrap(first: Node, last: Node, before: string, after: string): void {
-    const start = first.getStart() + offset;
-    text.appendRight(start, gapBefore(start) + before);
-    text.prependLeft(last.end + offset, after);
-  }
 
   for (const { node } of edits.removed) {
     const start = node.getStart() + offset;
     const lineBreaks = code.slice(start, node.end + offset).replace(/[^\n]/g, "");
     text.update(start, node.end + offset, `${gapBefore(start)}void ${lineBreaks}0`);
   }
-  for (const [index, [{ node, values, isTemplate }, site]] of [...edits.sites].entries()) {
-    if (!continuesChain(program, node)) wrap(node, node, `${NAME}Done(`, ")");
-    const last = values.at(-1) as Node;
-    if (site.rest !== undefined) wrap(values[0] as Node, last, `...${NAME}(${index}, [`, "])");
-    else if (isTemplate) wrap(last, last, `${NAME}(${index}, (`, "))");
-    else wrap(last, last, `${NAME}(${index}, `, ")");
+  const wraps = [...edits.announcements].flatMap(([call, announcements]) => [
+    ...(call.isCallback ? [] : ending(program, support, call)),
+    ...announcements.map((announcement) => announcing(support, call, announcement)),
+  ]);
+  // Outer ones first. Of two around the same code, the earlier is the outer one.
+  wraps.sort(
+    ([leftFirst, leftLast], [rightFirst, rightLast]) => leftFirst.pos - rightFirst.pos || rightLast.end - leftLast.end,
+  );
+  for (const [first, last, before, after] of wraps) {
+    const start = first.getStart() + offset;
+    text.appendRight(start, gapBefore(start) + before);
+    text.prependLeft(last.end + offset, after);
   }
-  if (edits.sites.size > 0) addRuntime(program, source, text, offset, edits);
+  for (const [node, table] of edits.classes) text.appendLeft(node.end + offset - "}".length, carrying(support, table));
+  if (wraps.length > 0) {
+    const first = source.statements.find(
+      (node) => !isKind(program, node, "ExpressionStatement") || !isKind(program, node.expression, "StringLiteral"),
+    );
+    text.prependLeft((first as Node).getStart() + offset, support.imports(program, source));
+    text.append(support.declarations(edits.table));
+  }
   return text;
 }

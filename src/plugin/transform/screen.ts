@@ -3,13 +3,16 @@
 // Comments and strings are read as code here, which only lets more calls through.
 import { perProgram } from "../compiler/cache.js";
 import type { Program } from "../compiler/compiler.js";
+import { textIn } from "../describe/syntax.js";
 import { isInstalled, isPlatformFile } from "../files.js";
-import { METHODS } from "./api.js";
-import { dependsOnTypeprint, type Habits, textOf } from "./habits.js";
+import { FUNCTION_ROLES, METHODS } from "./api.js";
+import { dependsOnTypeprint, type Habits } from "./habits.js";
+import { functionsThatReach } from "./outline.js";
 
 const OWN_NAMES = [
   ...METHODS,
-  ...["assert", "with", "prettyFormat", "formatSnapshot", "dump", "struct", "tuple", "list", "map", "variant"],
+  ...Object.keys(FUNCTION_ROLES),
+  ...["assert", "with", "struct", "tuple", "list", "map", "variant"],
   ...["toMatchSnapshot", "toMatchInlineSnapshot"],
 ];
 
@@ -22,7 +25,15 @@ export const LEVEL_NAMES: readonly string[] = [
 /** The methods by which a logger takes fields. */
 export const BINDING_NAMES: readonly string[] = ["child", "with", "setBindings", "assign"];
 
-export const COMPARISON = /\b(?:to(?:Be|(?:Strict)?Equal|MatchObject|Contain(?:Equal)?|HaveProperty|HaveLength))\b/;
+/** Functions that may be passed to any function that only calls them. */
+export const PRINTING_NAMES: readonly string[] = [...LEVEL_NAMES, "dump", "prettyFormat", "formatSnapshot"];
+
+/** Methods of promises, collections and observables that call a function with their values. */
+export const CALLBACK_TAKERS: readonly string[] = ["then", "catch", "forEach", "map", "flatMap", "tap", "subscribe"];
+
+/** The matchers whose failure prints what was received or expected. */
+export const COMPARISON =
+  /\bto(?:Be\w*|(?:Strict)?Equal|Match(?:Object)?|Contain(?:Equal)?|Have(?:Property|Length|\w+With))\b/;
 
 const KEYWORDS = "async await catch for function if import return super switch typeof while".split(" ");
 
@@ -59,18 +70,37 @@ function namingFiles(program: Program): string[] {
 export const possibleNames = perProgram((program: Program): ReadonlySet<string> => {
   const names = new Set(OWN_NAMES);
   for (const file of namingFiles(program)) {
-    const text = textOf(file).replace(IMPORT_LIST, (list) => list.match(RENAMED)?.join() ?? "");
+    const text = textIn(program, file).replace(IMPORT_LIST, (list) => list.match(RENAMED)?.join() ?? "");
     for (const name of text.match(DECLARED) ?? [])
       names.add(name.startsWith("get") ? name.replace(/^get\s+/, "") : name);
   }
   return names;
 });
 
-/** False only for code that cannot call typeprint. */
-export function mayHaveCalls(program: Program, code: string): boolean {
+/** The names of the functions and methods that call a printing function by its name, or one another. */
+export const possibleWrappers = perProgram(
+  (program: Program, { names }: Habits): ReadonlySet<string> => {
+    const files = program.fileNames().filter((file) => !isInstalled(file) && !/\.d\.[cm]?ts$/.test(file));
+    const printing = [...OWN_NAMES.filter((name) => name !== "map"), ...LEVEL_NAMES, ...BINDING_NAMES, "console"];
+    const texts = files.map((file) => textIn(program, file));
+    return functionsThatReach(texts, [...printing, ...names.map((name) => name.replace(/.*\./, ""))]);
+  },
+  ({ names }) => names.join(),
+);
+
+/** A name that is a whole argument. */
+const PASSED = new RegExp(String.raw`(?<=[(,]\s*(?:[\w$#?]+\.)*)(?<!${NAME})(${NAME}+)\s*[,)]`, "g");
+const TAKEN = new RegExp(String.raw`\b(?:${CALLBACK_TAKERS.join("|")})\(\s*[\w$#?.]+\s*[,)]`);
+
+/** False only for code that cannot call typeprint, or a wrapper of it. */
+export function mayHaveCalls(program: Program, code: string, habits: Habits): boolean {
+  if (TAKEN.test(code) || [...code.matchAll(PASSED)].some(([, name]) => PRINTING_NAMES.includes(name as string))) {
+    return true;
+  }
   const names = possibleNames(program);
+  const wrappers = habits.wrappers ? possibleWrappers(program, habits) : names;
   for (const [, name] of code.replace(ARRAY_MAP, ";").matchAll(CALLED)) {
-    if (name === undefined || (names.has(name) && !KEYWORDS.includes(name))) return true;
+    if (name === undefined || ((names.has(name) || wrappers.has(name)) && !KEYWORDS.includes(name))) return true;
   }
   return false;
 }

@@ -1,11 +1,14 @@
 import type { SourceMap } from "magic-string";
+import type { Node } from "../compiler/compiler.js";
 import type { OpenFile, Workspace } from "../compiler/workspace.js";
+import { descendants } from "../describe/syntax.js";
 import { withoutBom } from "../files.js";
 import { type Call, findCalls } from "./calls.js";
+import { findClasses, tablesOf } from "./classes.js";
 import type { Habits } from "./habits.js";
 import { isRemoved, type Removal } from "./removal.js";
-import { rewrite } from "./rewrite.js";
-import { mayHaveCalls } from "./screen.js";
+import { type Edits, rewrite } from "./rewrite.js";
+import { mayHaveCalls, mayNeedTypesItself, mayPrintByName } from "./screen.js";
 import { sitesOf } from "./sites.js";
 
 export interface TransformOptions extends Removal {
@@ -22,34 +25,49 @@ export interface Transformed {
   readonly isAltered?: true;
 }
 
-/** Adds static types to the calls in a module, and removes calls. Gives nothing for one that has no call of typeprint. */
+const OWN_CALLS: Habits = { wrappers: false, logging: false, names: [], comparisons: false };
+
+/** Adds static types to a module's calls and classes, and removes calls. Gives nothing for one that has neither. */
 export function transform(
   workspace: Workspace,
   path: string,
   code: string,
-  removal: TransformOptions,
+  { habits = OWN_CALLS, ...removal }: TransformOptions,
 ): Transformed | undefined {
   const text = withoutBom(code);
   const screened = workspace.programOf(path);
-  if (!screened || !mayHaveCalls(screened, text)) return undefined;
+  if (!screened) return undefined;
+  if (!mayNeedTypesItself(text, habits) && !mayPrintByName(text, habits) && !mayHaveCalls(screened, text, habits)) {
+    return undefined;
+  }
   let file = workspace.open(path);
   if (file && file.source.text !== text && workspace.refresh(file)) file = workspace.open(path);
   if (!file) return undefined;
   const { program, source } = file;
-  const calls = findCalls(program, source);
-  if (calls.length === 0) return undefined;
-  if (source.text !== text) return { file, isAltered: true };
+  const nodes = descendants(source);
+  const calls = findCalls(program, nodes, habits);
+  const classes = findClasses(program, nodes);
+  if (calls.length + classes.length === 0) return undefined;
 
   const removed: Call[] = [];
+  const isGone = ({ pos, end }: Node): boolean => removed.some(({ node }) => pos >= node.pos && end <= node.end);
   const kept: Call[] = [];
   for (const call of calls) {
-    if (call.node.end <= (removed.at(-1)?.node.end ?? 0) && call.node.pos >= (removed.at(-1) as Call).node.pos)
-      continue;
-    if (isRemoved(program, call, removal)) removed.push(call);
-    else kept.push(call);
+    if (!isGone(call.node)) (isRemoved(program, call, removal) ? removed : kept).push(call);
   }
-  const edited = rewrite(program, source, code, { removed, ...sitesOf(program, kept) });
-  if (!edited.hasChanged()) return { file };
+  const edits: Edits = {
+    removed,
+    ...sitesOf(file, kept, habits),
+    classes: tablesOf(
+      program,
+      classes.filter((node) => !isGone(node)),
+    ),
+  };
+  if (removed.length + edits.announcements.size + edits.classes.size === 0) {
+    return { file };
+  }
+  if (source.text !== text) return { file, isAltered: true };
+  const edited = rewrite(program, source, code, edits);
   const map = edited.generateMap({ source: path, includeContent: true, hires: "boundary" });
   return { file, output: { code: edited.toString(), map } };
 }

@@ -1,0 +1,61 @@
+// What a class carries for its instances. Other classes carry their own, so it stays small.
+import { perProgram } from "../compiler/cache.js";
+import type { Program, Type } from "../compiler/compiler.js";
+import { isInstalled } from "../files.js";
+import { fieldsOf } from "./fields.js";
+import { isLibrary } from "./names.js";
+import { objectsOf, type Part, type Place, placeKey, SECRET, type Shape, UNKNOWN } from "./part.js";
+import type { Route } from "./route.js";
+import { filesWithSecrets } from "./secrets.js";
+import { shapeOf } from "./shape.js";
+import { structShape } from "./structs.js";
+import { partsOf } from "./tabulate.js";
+
+/** A generic type may grow without end. */
+const MAX_SEARCHED = 300;
+
+function structWith(program: Program, types: readonly Type[], keeps: (key: string, part: Part) => boolean): Shape {
+  const { entry } = structShape(program, types, undefined, undefined);
+  if (entry.kind !== "struct") return UNKNOWN;
+  return { entry: { ...entry, fields: entry.fields.filter(([key, part]) => part === SECRET || keeps(key, part)) } };
+}
+
+/** The fields that the project has declared. Those of a framework's base class are its own business. */
+export const carriedShape = (program: Program, instance: Type): Shape =>
+  structWith(program, [instance], (key) => !isLibrary(program, fieldsOf(program, instance).get(key)?.symbol));
+
+const isInstalledClass = (program: Program, type: Type): boolean =>
+  isClass(program, type) && isLibrary(program, program.symbolOf(type));
+
+function isClass(program: Program, type: Type): boolean {
+  return ((type.objectFlags ?? 0) & program.enums.ObjectFlags.Class) !== 0;
+}
+
+function leadsToSecret(program: Program, start: Part): boolean {
+  const shapeFor = (part: Part): Shape => {
+    if ("entry" in part) return part;
+    const isForeign = objectsOf(program, part.types).some((type) => isInstalledClass(program, type));
+    return isForeign ? UNKNOWN : shapeOf(program, part);
+  };
+  const shapes = new Set([shapeFor(start)]);
+  for (const { entry } of shapes) {
+    if (entry.kind === "secret") return true;
+    if (shapes.size < MAX_SEARCHED) for (const part of partsOf(entry)) shapes.add(shapeFor(part));
+  }
+  return false;
+}
+
+/** A plain object may stand where a class is declared, and then carries nothing: so the secrets stay. */
+const secretsOfClasses = perProgram((program: Program, { types }: Place): Shape => {
+  if (filesWithSecrets(program).length === 0) return UNKNOWN;
+  const classes = objectsOf(program, types);
+  const isOwn = !classes.some((type) => isInstalledClass(program, type));
+  return structWith(program, classes, (_, part) => isOwn && leadsToSecret(program, part));
+}, placeKey);
+
+/** What a carried table holds in place of a type that it does not follow. */
+export function classLimit(program: Program, place: Place, { libraryDepth }: Route): Shape | undefined {
+  const objects = objectsOf(program, place.types);
+  if (objects.length > 0 && objects.every((type) => isClass(program, type))) return secretsOfClasses(program, place);
+  return libraryDepth > 1 && !filesWithSecrets(program).some(isInstalled) ? UNKNOWN : undefined;
+}

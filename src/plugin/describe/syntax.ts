@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { isKind, type Node, type Program } from "../compiler/compiler.js";
+
+/** `root` and all that is inside it, in the order of the text. */
+export function descendants(root: Node | undefined): Node[] {
+  const nodes: Node[] = [];
+  // No recursion: a long chain of operators is a very deep tree.
+  const pending = root ? [root] : [];
+  const children: Node[] = [];
+  const push = (child: Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    nodes.push(node);
+    node.forEachChild(push);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  }
+  return nodes;
+}
+
+export const isCall = ({ enums: { SyntaxKind } }: Program, { kind }: Node): boolean =>
+  kind === SyntaxKind.CallExpression || kind === SyntaxKind.TaggedTemplateExpression;
+
+export const calleeOf = (call: Node): Node => (call.tag ?? call.expression) as Node;
+
+/** The arguments of a call, or the values of a tagged template. */
+export const valuesOf = (call: Node): Node[] => [
+  ...(call.tag ? (call.template?.templateSpans?.map((span) => span.expression as Node) ?? []) : (call.arguments ?? [])),
+];
+
+/** `b` for each of `b`, `a.b`, `a.#b` and `a["b"]`. */
+export function lastName(program: Program, node: Node): string | undefined {
+  if (isKind(program, node, "Identifier")) return node.text;
+  if (isKind(program, node, "PropertyAccessExpression")) return node.name?.text?.replace(/^#/, "");
+  return isKind(program, node.argumentExpression, "StringLiteral") ? node.argumentExpression?.text : undefined;
+}
+
+/** The nearest function, method or constructor that `node` stands in. */
+export function functionAround(node: Node): Node | undefined {
+  let outer: Node | undefined = node.parent;
+  while (outer && !(outer.parameters && outer.body)) outer = outer.parent;
+  return outer;
+}
+
+/** From the disk if it is there, since the native compiler would send the file's syntax too. */
+export function textIn(program: Program, file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return program.sourceFile(file)?.text ?? "";
+  }
+}

@@ -1,0 +1,118 @@
+// Calls that may bring values to typeprint although the callee is someone else's: other loggers, and wrappers.
+import { perProgram } from "../compiler/cache.js";
+import { isKind, type Node, type Program, type Type, unwrap } from "../compiler/compiler.js";
+import { isLibrary } from "../describe/names.js";
+import { isUnion } from "../describe/part.js";
+import { calleeOf, descendants, isCall, lastName, valuesOf } from "../describe/syntax.js";
+import { apiOf, type Role } from "./api.js";
+import type { Habits } from "./habits.js";
+import { isOpen } from "./parameters.js";
+import { BINDING_NAMES, LEVEL_NAMES, possibleNames, possibleWrappers } from "./screen.js";
+
+const hasLevels = perProgram((program: Program, type: Type): boolean => {
+  const present = isUnion(program, type) ? program.checker.getNonNullableType(type) : type;
+  return program.checker.getPropertyOfType(present, "info") !== undefined;
+});
+
+/** Whether its name alone says that a function logs. */
+function looksLikeLogging(program: Program, callee: Node, { logging, names }: Habits): boolean {
+  if (!logging) return false;
+  const isMember = isKind(program, callee, "PropertyAccessExpression", "ElementAccessExpression");
+  const receiver = isMember ? unwrap(program, callee.expression as Node) : undefined;
+  const owner = receiver && lastName(program, receiver);
+  const name = lastName(program, callee);
+  if (owner === "console") return true;
+  if (name !== undefined && (names.includes(name) || names.includes(`${owner}.${name}`))) return true;
+  if (name !== undefined && LEVEL_NAMES.includes(name)) return owner !== "Math";
+  // As in `logger.child(…)` and `logger[level](…)`.
+  const mayBeLogger = receiver && owner !== "Object" && (name === undefined || BINDING_NAMES.includes(name));
+  return mayBeLogger === true && hasLevels(program, program.checker.getTypeAtLocation(receiver as Node));
+}
+
+/** Whether the checker has to be asked what this function is. */
+function mayPrint(program: Program, callee: Node, habits: Habits): boolean {
+  if (!isKind(program, callee, "Identifier", "PropertyAccessExpression")) return true;
+  const name = lastName(program, callee) ?? "";
+  return possibleNames(program).has(name) || (habits.wrappers && possibleWrappers(program, habits).has(name));
+}
+
+/** The project's function that a type is that of, with its body. */
+export const implementationOf = perProgram((program: Program, type: Type): Node | undefined => {
+  const symbol = program.symbolOf(type);
+  if (!symbol || isLibrary(program, symbol)) return undefined;
+  return program.declarations(symbol).find(({ body, parameters }) => body && parameters);
+});
+
+const returnsNever = perProgram(({ checker, enums }: Program, type: Type): boolean =>
+  checker
+    .getSignaturesOfType(type, 0)
+    .some((each) => checker.getReturnTypeOfSignature(each).flags & enums.TypeFlags.Never),
+);
+
+export function neverReturns(program: Program, call: Node): boolean {
+  const callee = calleeOf(call);
+  const mayEndFlow = isKind(program, call.parent, "ExpressionStatement") && callee.expression?.text !== "console";
+  return mayEndFlow && returnsNever(program, program.checker.getTypeAtLocation(callee));
+}
+
+/** Tells what the functions of one program do with their arguments. */
+class Callees {
+  readonly #program: Program;
+  readonly #habits: Habits;
+  readonly #wrappers = new Map<Node, boolean>();
+
+  constructor(program: Program, habits: Habits) {
+    this.#program = program;
+    this.#habits = habits;
+  }
+
+  /** The role of each of these expressions, as a function. */
+  rolesOf(callees: readonly Node[]): (Role | "foreign" | undefined)[] {
+    const program = this.#program;
+    const asked = callees.filter((callee) => mayPrint(program, callee, this.#habits));
+    const types = new Map(program.typesAt(asked).map((type, index) => [asked[index], type]));
+    return callees.map((callee) => {
+      const written = types.get(callee);
+      const type = written && isUnion(program, written) ? program.checker.getNonNullableType(written) : written;
+      const role = type && apiOf(program).roles.get(type);
+      if (role) return role;
+      const isForeign = looksLikeLogging(program, unwrap(program, callee), this.#habits) || this.#isWrapper(type);
+      return isForeign ? "foreign" : undefined;
+    });
+  }
+
+  #isWrapper(type: Type | undefined): boolean {
+    const wrapper = type && this.#habits.wrappers ? implementationOf(this.#program, type) : undefined;
+    // A type guard narrows only an argument that is passed as it stands.
+    if (!wrapper || isKind(this.#program, wrapper.type, "TypePredicate")) return false;
+    if (!this.#wrappers.has(wrapper)) {
+      // It may call itself.
+      this.#wrappers.set(wrapper, false);
+      this.#wrappers.set(wrapper, this.#passesParameterOn(wrapper));
+    }
+    return this.#wrappers.get(wrapper) as boolean;
+  }
+
+  /** Whether a parameter whose type says too little goes into a printing call, also by way of a variable. */
+  #passesParameterOn({ parameters = [], body }: Node): boolean {
+    const program = this.#program;
+    const namesIn = (node: Node | undefined): string[] =>
+      descendants(node).flatMap((each) => (isKind(program, each, "Identifier") ? (each.text as string) : []));
+    const held = new Set(parameters.filter((each) => isOpen(program, each)).flatMap(({ name }) => namesIn(name)));
+    if (held.size === 0) return false;
+    const isHeld = (node: Node | undefined): boolean => namesIn(node).some((name) => held.has(name));
+    const callees: Node[] = [];
+    for (const node of descendants(body)) {
+      if (isCall(program, node) && valuesOf(node).some(isHeld)) callees.push(calleeOf(node));
+      const loop = isKind(program, node, "ForOfStatement") && isHeld(node.expression) ? node.initializer : undefined;
+      const variable = isKind(program, node, "VariableDeclaration") && isHeld(node.initializer) ? node.name : loop;
+      for (const name of namesIn(variable)) held.add(name);
+    }
+    return this.rolesOf(callees).some((role) => role !== undefined && role !== "builder" && role !== "map");
+  }
+}
+
+export const calleesOf = perProgram(
+  (program: Program, habits: Habits) => new Callees(program, habits),
+  (habits) => JSON.stringify(habits),
+);

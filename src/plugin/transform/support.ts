@@ -1,0 +1,88 @@
+// What a module needs beside its announced calls: an import of the run time, and its table of types.
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { isKind, type Program, type SourceFile } from "../compiler/compiler.js";
+import { findUp } from "../files.js";
+import type { Site, Table } from "../table.js";
+
+const PREFIX = "__typeprint";
+
+/** The exports of typeprint/runtime. */
+type Helper = "announcer" | "done" | "foreignAnnouncer" | "depth" | "leave" | "callback";
+
+const localName = (helper: Helper): string => PREFIX + helper.replace(/^./, (first) => first.toUpperCase());
+
+/** A package may log through another that it depends on, and then cannot import typeprint by name. */
+function runtimeSpecifier(file: string, isCommonJs: boolean): string {
+  const manifest = createRequire(import.meta.url).resolve("typeprint/package.json");
+  const isInReach = file.startsWith(manifest.replaceAll("\\", "/").replace(/package\.json$/, ""));
+  const runtime = join(dirname(manifest), "dist", isCommonJs ? "cjs" : "esm", "plugin/runtime.js");
+  const hasOwn = isInReach || findUp(dirname(file), "node_modules/typeprint") || !existsSync(runtime);
+  return hasOwn ? "typeprint/runtime" : runtime;
+}
+
+function isCommonJs(program: Program, { fileName, statements, text }: SourceFile): boolean {
+  if (/\.(cjs|m[jt]s)$/.test(fileName)) return fileName.endsWith(".cjs");
+  const isModule = statements.some(
+    (node) =>
+      isKind(program, node, "ImportDeclaration", "ExportDeclaration") ||
+      isKind(program, node.modifiers?.[0], "ExportKeyword"),
+  );
+  return !isModule && /\brequire\(|\bmodule\.exports\b|^exports\./m.test(text);
+}
+
+/** Collects what one module's edits refer to. */
+export class Support {
+  readonly isTypeScript: boolean;
+  readonly #helpers = new Set<Helper>();
+  /** Calls with the same types share a site. */
+  readonly #sites = { announcer: new Map<string, number>(), foreignAnnouncer: new Map<string, number>() };
+
+  constructor({ fileName }: SourceFile) {
+    this.isTypeScript = /\.[cm]?tsx?$/.test(fileName);
+  }
+
+  helper(helper: Helper): string {
+    this.#helpers.add(helper);
+    return localName(helper);
+  }
+
+  /** The module's function that announces a site, and the site's number: the first argument to give it. */
+  site(site: Site, isForeign: boolean): [announce: string, index: number] {
+    const helper = isForeign ? "foreignAnnouncer" : "announcer";
+    this.#helpers.add(helper);
+    const sites = this.#sites[helper];
+    const json = JSON.stringify(site);
+    if (!sites.has(json)) sites.set(json, sites.size);
+    return [isForeign ? `${PREFIX}Foreign` : PREFIX, sites.get(json) as number];
+  }
+
+  /** One line, for the start of the module. */
+  imports(program: Program, source: SourceFile): string {
+    const requires = isCommonJs(program, source);
+    const specifier = JSON.stringify(runtimeSpecifier(source.fileName, requires));
+    const names = Array.from(this.#helpers, (helper) => `${helper}${requires ? ":" : " as"} ${localName(helper)}`);
+    const list = `{ ${names.join(", ")} }`;
+    return requires ? `const ${list} = require(${specifier});` : `import ${list} from ${specifier};`;
+  }
+
+  /**
+   * For the end of the module. They are hoisted, because a circle of imports may call into a module before its body has
+   * run, and annotated, because a loader that comes later may check types.
+   */
+  declarations(table: Table): string {
+    const typed = (annotation: string): string => (this.isTypeScript ? annotation : "");
+    const announcers = Object.entries(this.#sites).map(([helper, sites]) => {
+      if (sites.size === 0) return "";
+      const name = helper === "announcer" ? PREFIX : `${PREFIX}Foreign`;
+      const created = `${localName(helper as Helper)}(${PREFIX}Table, [${[...sites.keys()]}])`;
+      return (
+        `var ${name}Calls${typed(": any")};\n` +
+        `function ${name}${typed("<T>")}(site${typed(": number")}, value${typed(": T")})${typed(": T")} ` +
+        `{ return (${name}Calls || (${name}Calls = ${created}))(site, value); }\n`
+      );
+    });
+    return `\nfunction ${PREFIX}Table()${typed(": any")} { return ${JSON.stringify(table)}; }\n${announcers.join("")}`;
+  }
+}

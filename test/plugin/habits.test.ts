@@ -1,0 +1,141 @@
+import { casesForEachCompiler, ORDER } from "./support.js";
+
+const USER = 'User { name: "Ada", token: <redacted> }';
+
+// The build step does not see this package's calls.
+const files = {
+  "node_modules/chatty/package.json": '{ "type": "module", "main": "index.js" }',
+  "node_modules/chatty/index.d.ts": `export declare function chatty(print: Function): {
+    info(...args: unknown[]): void; warn(value: unknown): void; error(value: unknown): void; fatal(value: unknown): never;
+    debug(value: unknown): void };`,
+  "node_modules/chatty/index.js": `export const chatty = (print) => ({
+    info: (...args) => print("[app]", ...args),
+    warn: () => print("attempt", 1),
+    error: (value) => print({ ...value, pid: 1 }),
+    fatal() { throw new Error("fatal"); },
+    debug() {},
+  });`,
+  "wrappers.ts": `import { log } from "typeprint";
+    export function report<T>(value: T): { done: boolean } { log.info("report", value); return { done: true } }
+    export class Reporter { audit(action: string, details: Record<string, unknown>) { report({ action, ...details }); } }`,
+};
+
+const CHATTY = 'import { chatty } from "chatty"; const other = chatty(log.info);';
+
+const cases = {
+  "a wrapper with rest parameters, and a generic one": [
+    `function info(text: string, ...rest: unknown[]) { log.info(text, ...rest); }
+     function generic<Args extends unknown[]>(text: string, ...rest: Args) { log.info(text, ...rest); }
+     info("a", order, order.status, user.token);
+     generic("b", user, order.status, 1);`,
+    `a ${ORDER} Status.Shipped <redacted>`,
+    `b ${USER} Status.Shipped 1`,
+  ],
+  "a wrapper that reorders its arguments, or puts them in an object": [
+    `const swap = (first: unknown, second: unknown) => log.info(second, first);
+     const boxed = (value: unknown, count: unknown) => { const fields = { count, inner: { value } }; log.info(fields); };
+     swap(order.status, 1);
+     swap(user, order);
+     boxed(order.status, 1);
+     boxed(user, Status.Open);`,
+    "1 Status.Shipped",
+    `${ORDER} ${USER}`,
+    "{ count: 1, inner: { value: Status.Shipped } }",
+    `{ count: Status.Open, inner: { value: ${USER} } }`,
+  ],
+  "wrappers of wrappers, in another module": [
+    `import { report, Reporter } from "./wrappers.js";
+     out(report(order.status).done);
+     new Reporter().audit("paid", { status: order.status, user, pin: user.token });`,
+    "report Status.Shipped",
+    "true",
+    `report { action: "paid", status: Status.Shipped, user: ${USER}, pin: <redacted> }`,
+  ],
+  "a wrapper with the type of a log method": [
+    `import type { LogMethod } from "typeprint";
+     const same: LogMethod = (...args) => log.info(...args);
+     const single: LogMethod = (value) => log.info(value);
+     const prefixed: LogMethod = (...args) => log.info("[db]", 1, ...args);
+     same(order.status); single(order.status); prefixed(user, order.status);`,
+    "Status.Shipped",
+    "Status.Shipped",
+    `[db] 1 ${USER} Status.Shipped`,
+  ],
+  "a logger held as an interface of the project": [
+    `interface Journal { info(text: string, data?: object): void }
+     class Service { constructor(private journal: Journal, private absent?: Journal) {}
+       run() { this.journal.info("a", order); this.journal.info("b", { user }); this.absent?.info("c", order); } }
+     new Service(log).run();`,
+    `a ${ORDER}`,
+    `b { user: ${USER} }`,
+  ],
+  "a package that adds a prefix, or copies the object": [
+    `${CHATTY} other.info("now", order.status); other.info(user); other.error(user);`,
+    "[app] now Status.Shipped",
+    `[app] ${USER}`,
+    '{ name: "Ada", token: <redacted>, pid: 1 }',
+  ],
+  "a number of the callee's own never gets the caller's type": [
+    `${CHATTY}
+     const counting = (value: unknown) => { const count = 1; log.info(count); log.info(1, value); };
+     const changing = (value: unknown) => { value = 1; log.info(value); };
+     other.warn(order.status);
+     counting(order.status);
+     changing(order.status);
+     other.info(order.status, other.warn(0));`,
+    ...["attempt 1", "1", "1 Status.Shipped", "1", "attempt 1", "[app] Status.Shipped undefined"],
+  ],
+  "what a foreign call announced ends with it": [
+    `${CHATTY}
+     const print = (log.info as Function).bind(undefined, 1);
+     other.debug(order.status);
+     print();
+     try { other.fatal(order.status); } catch {}
+     await null;
+     print();`,
+    "1",
+    "1",
+  ],
+  "an argument before an await": [
+    `${CHATTY} other.info(user, await Promise.resolve(order.status));`,
+    `[app] ${USER} Status.Shipped`,
+  ],
+  "a printing function as a callback": [
+    `await Promise.resolve(user).then(log.info);
+     await Promise.resolve(order.status).then(log.warn);
+     [order.status].forEach(log.info);
+     function each(visit: (order: Order) => void) { visit(order); }
+     each(log.info);`,
+    USER,
+    "Status.Shipped",
+    "Status.Shipped 0 [Status.Shipped]",
+    ORDER,
+  ],
+  "a listener keeps its identity": [
+    `const listeners = new Set<(order: Order) => void>();
+     const on = (listener: (order: Order) => void) => listeners.add(listener);
+     on(log.info);
+     out(listeners.has(log.info));`,
+    "true",
+  ],
+  "the fields of withContext": [
+    `import { withContext } from "typeprint";
+     await withContext({ user, status: order.status }, async () => {
+       await null;
+       log.info("outer");
+       withContext({ status: 1 }, () => log.info("inner"));
+     });
+     withContext(user, () => log.info("whole"));`,
+    `outer user=${USER} status=Status.Shipped`,
+    `inner user=${USER} status=1`,
+    'whole name="Ada" token=<redacted>',
+  ],
+  "assertStaticTypes passes only where the build step has seen the call": [
+    `import { assertStaticTypes } from "typeprint";
+     assertStaticTypes();
+     try { (assertStaticTypes as Function)(); } catch (error) { out(/did not go through the build step/.test(String(error))); }`,
+    "true",
+  ],
+};
+
+casesForEachCompiler(cases, files);
