@@ -11,7 +11,8 @@ const [WIDTH, LINE_HEIGHT, MARGIN] = [820, 18, 14];
 const CODE = new RegExp(`${String.fromCharCode(27)}\\[(\\d+)m`);
 
 const { NO_COLOR: _, LOG_LEVEL: __, ...environment } = process.env;
-const lines = execFileSync(process.execPath, ["docs/examples/shop.mjs"], { env: { ...environment, FORCE_COLOR: "1" } })
+const shop = ["--import", "typeprint/register", "docs/examples/shop.ts"];
+const lines = execFileSync(process.execPath, shop, { env: { ...environment, FORCE_COLOR: "1" } })
   .toString()
   .replace(/\d{4}-\d\d-\d\d \d\d:\d\d:\d\d/g, "2031-01-01 02:00:00")
   .trimEnd()

@@ -1,7 +1,8 @@
 // typeprint/jest-transformer: the step, in front of the transformer that compiles.
-import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { digest } from "../compiler/disk.js";
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
 import { leadToSource, splitInlineMap, withInlineMap } from "./source-maps.js";
@@ -45,19 +46,43 @@ function loadTransformer(root: string, name: string, options: unknown): Transfor
   return factory.createTransformer?.(options) ?? factory;
 }
 
-function mapToSource(compiled: Compiled, { output, warnings }: StepResult): Compiled {
-  for (const warning of warnings) console.warn(warning);
-  if (!output) return compiled;
-  const { code, map: inline } = splitInlineMap(compiled.code);
-  const given = compiled.map ?? inline;
-  if (!given) return compiled;
-  const map = leadToSource(given, output.map);
-  return { code: withInlineMap(code, map), map };
+type Edit = NonNullable<StepResult["output"]>;
+
+function splitMap({ code, map }: Compiled): { code: string; map?: { sourcesContent?: string[] } } {
+  const inline = splitInlineMap(code);
+  const given = map ?? inline.map;
+  return { code: inline.code, map: typeof given === "string" ? JSON.parse(given) : given };
 }
 
-/** Jest calls this once for each test file, which is also the only sign that files may have changed. */
+/** ts-jest reads a file from disk the first time, whatever text it is given, and takes the text the second time. */
+function finish(first: Compiled, edit: Edit, compileAgain: () => Compiled): Compiled {
+  let { code, map } = splitMap(first);
+  if ((map?.sourcesContent?.[0] ?? edit.code) !== edit.code) ({ code, map } = splitMap(compileAgain()));
+  if (!map) return { code };
+  const finished = leadToSource(map, edit.map);
+  return { code: withInlineMap(code, finished), map: finished };
+}
+
+/** Only with `--runInBand` does the process that watches also compile. Workers last for one run. */
+const isWatching = process.argv.some((argument) => /^--watch(All)?(=true)?$/.test(argument));
+const typeFiles = new Set<string>();
+
+/**
+ * Jest keeps compiled modules in memory, by its configuration as JSON, and asks no transformer while a module's own
+ * file is unchanged. So an edit to a file that types come from has to change that JSON.
+ */
+function expireWithTypes(options: object): void {
+  function toJSON(): object {
+    const times = Array.from(typeFiles, (file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0);
+    const editedAt = times.reduce((latest, time) => Math.max(latest, time), 0);
+    return editedAt > performance.timeOrigin ? { ...options, editedAt } : { ...options };
+  }
+  Object.defineProperty(options, "toJSON", { value: toJSON, configurable: true });
+}
+
 const steps = new Map<string, Step>();
 
+/** Jest calls this for each test file. */
 export function createTransformer(given: TransformerOptions): Transformer {
   const { transformer, ...options } = given ?? {};
   const [name, transformerConfig = {}] = Array.isArray(transformer) ? transformer : [transformer];
@@ -66,37 +91,54 @@ export function createTransformer(given: TransformerOptions): Transformer {
       'typeprint: name the transformer that compiles, as in ["typeprint/jest-transformer", { transformer: "ts-jest" }]',
     );
   }
-  for (const step of steps.values()) step.invalidate();
-  let next: Transformer | undefined;
+  if (isWatching) {
+    expireWithTypes(given);
+    for (const step of steps.values()) step.invalidate();
+  }
+  let loaded: Transformer | undefined;
+  /** Jest asks for a module's key, and then for its code. */
+  let last: { path: string; code: string; result: StepResult } | undefined;
 
-  function prepare(code: string, path: string, context: Context) {
-    const root = context.config.rootDir;
+  function runStep(root: string, path: string, code: string): StepResult {
+    if (last?.path === path && last.code === code) return last.result;
     const key = JSON.stringify([root, options]);
     const step = steps.get(key) ?? new Step(root, options);
     steps.set(key, step);
-    next ??= loadTransformer(root, name, transformerConfig);
     const result = step.run(path, code);
+    if (isWatching) for (const file of result.dependencies()) typeFiles.add(file);
+    last = { path, code, result };
+    return result;
+  }
+
+  function prepare(code: string, path: string, context: Context) {
+    const { rootDir } = context.config;
+    loaded ??= loadTransformer(rootDir, name, transformerConfig);
+    const next = loaded;
+    const { output, warnings } = runStep(rootDir, path, code);
     // Jest adds the counters for coverage itself, through the finished map, and so counts nothing that the step adds.
-    const nextContext = { ...context, instrument: false, transformerConfig };
-    return { next, result, args: [result.output?.code ?? code, path, nextContext] as const };
+    const args = [output?.code ?? code, path, { ...context, instrument: false, transformerConfig }] as const;
+    const complete = (compiled: Compiled): Compiled => {
+      for (const warning of warnings) console.warn(warning);
+      return output ? finish(compiled, output, () => next.process(...args)) : compiled;
+    };
+    return { next, args, complete };
   }
 
   return {
     getCacheKey(code, path, context) {
-      const { next, result, args } = prepare(code, path, context);
+      const { next, args } = prepare(code, path, context);
       const { configString, instrument, supportsStaticESM } = context;
-      const parts = [next.getCacheKey?.(...args), result.cacheKey(), code, path, configString, instrument];
-      return createHash("sha256")
-        .update(JSON.stringify([...parts, supportsStaticESM]))
-        .digest("hex");
+      return digest(
+        JSON.stringify([next.getCacheKey?.(...args), args[0], path, configString, instrument, supportsStaticESM]),
+      );
     },
     process(code, path, context) {
-      const { next, result, args } = prepare(code, path, context);
-      return mapToSource(next.process(...args), result);
+      const { next, args, complete } = prepare(code, path, context);
+      return complete(next.process(...args));
     },
     async processAsync(code, path, context) {
-      const { next, result, args } = prepare(code, path, context);
-      return mapToSource(await (next.processAsync ? next.processAsync(...args) : next.process(...args)), result);
+      const { next, args, complete } = prepare(code, path, context);
+      return complete(await (next.processAsync ? next.processAsync(...args) : next.process(...args)));
     },
   };
 }

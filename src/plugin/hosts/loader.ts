@@ -67,8 +67,8 @@ export default function typeprintLoader(this: LoaderContext, code: string, map?:
   follow(build, this);
   const mode = this._compiler?.options?.optimization?.nodeEnv;
   const result = runOnModule(build.step, this.resourcePath, code, mode ? mode === "production" : undefined);
-  for (const warning of result.warnings) this.emitWarning(new Error(warning));
-  const files = result.dependencies();
+  for (const warning of result?.warnings ?? []) this.emitWarning(new Error(warning));
+  const files = result?.dependencies() ?? [];
   if (files.length > 0) for (const file of [...files, ...build.lockFiles]) this.addDependency(normalize(file));
-  this.callback(null, result.output?.code ?? code, result.output?.map ?? map);
+  this.callback(null, result?.output?.code ?? code, result?.output?.map ?? map);
 }

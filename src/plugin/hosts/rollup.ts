@@ -1,7 +1,7 @@
 // Rollup and Rolldown, and so tsdown. Vite's plugin builds on this one.
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
-import { EXTENSIONS, runOnModule } from "./modules.js";
+import { EXTENSION, runOnModule } from "./modules.js";
 
 export interface RollupContext {
   readonly meta: { readonly watchMode: boolean };
@@ -16,7 +16,7 @@ export function transformHook(
 ): object {
   return {
     order: "pre",
-    filter: { id: new RegExp(`\\.(${EXTENSIONS.join("|")})(\\?|$)`) },
+    filter: { id: new RegExp(`${EXTENSION}(\\?|$)`) },
     handler(this: RollupContext, code: string, id: string) {
       const result = run(id, code);
       if (!result) return undefined;

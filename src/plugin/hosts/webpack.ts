@@ -1,7 +1,7 @@
 // webpack and Rspack.
 import { createRequire } from "node:module";
 import { checkOptions, type PluginOptions } from "../options.js";
-import { MODULE_PATH } from "./modules.js";
+import { EXTENSION } from "./modules.js";
 
 export interface WebpackConfig {
   readonly module: { readonly rules: unknown[] };
@@ -12,7 +12,12 @@ export const loaderPath = (): string => createRequire(import.meta.url).resolve("
 /** Of the loaders with `enforce: "pre"`, the last runs first. */
 export function addRule(config: WebpackConfig, options: PluginOptions): void {
   const use = [{ loader: loaderPath(), options }];
-  config.module.rules.push({ test: MODULE_PATH, exclude: /[\\/]node_modules[\\/]/, enforce: "pre", use });
+  config.module.rules.push({
+    test: new RegExp(`${EXTENSION}$`),
+    exclude: /[\\/]node_modules[\\/]/,
+    enforce: "pre",
+    use,
+  });
 }
 
 export function webpackPlugin(options: PluginOptions = {}): object {

@@ -1,10 +1,8 @@
-import { once } from "node:events";
-import { createInterface } from "node:readline";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { MODEL, ORDER, outputOf, tsconfig } from "../../plugin/support.js";
-import { project } from "../../support/project.js";
 import { BUNDLERS, WEBPACK_LOADER } from "./bundlers.js";
+import { afterEdit, BUN, COMPILERS, eventually, stack, startInGroup } from "./support.js";
 
 const APP = `\uFEFFimport { log, prettyFormat } from "typeprint";
 import { order } from "./model.js";
@@ -17,22 +15,24 @@ console.log(prettyFormat(order), prettyFormat(label), new Error("marker").messag
 `;
 
 const setUp = (bundler, script) =>
-  project(
+  stack(
     {
+      "package.json": '{ "type": "module", "dependencies": { "typeprint": "*" } }',
       "tsconfig.json": tsconfig(),
       "src/app.ts": APP,
       "src/model.ts": MODEL,
       "src/labels.ts": 'export type { Before as Label } from "./names.js";',
       "src/names.ts": "export interface Before { a?: 1 }\nexport interface After { a?: 1 }",
-      "bundler.js": BUNDLERS[bundler],
+      "bundler.js": bundler.script,
       "build.js": `import { cpSync } from "node:fs"; import { build } from "./bundler.js"; ${script}`,
       ...WEBPACK_LOADER,
     },
-    ["typescript", "esbuild", bundler],
+    [COMPILERS[7], ...bundler.packages],
   );
 
-describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
-  let app: ReturnType<typeof project>;
+describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
+  const { runtime = process.execPath } = bundler;
+  let app: ReturnType<typeof stack>;
   beforeAll(() => {
     app = setUp(
       bundler,
@@ -40,7 +40,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
        cpSync("out", "plain", { recursive: true });
        await build({ strip: "debug" }, { production: true });`,
     );
-    outputOf(app.node("build.js"));
+    outputOf(app.run(runtime, ["build.js"]));
   });
 
   test("prints static types", () => {
@@ -60,27 +60,29 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(originalPositionFor(map, { line: before.length, column: before.at(-1).length })).toMatchObject({
       source: expect.stringMatching(/src\/app\.ts$/),
       line: 8,
-      column: APP.split("\n")[7].indexOf('"marker"'),
+      ...(runtime !== BUN && { column: APP.split("\n")[7].indexOf('"marker"') }),
     });
   });
 
+  if (runtime === BUN) return;
+
   test("rebuilds when a file that holds only types changes", async () => {
     const watched = setUp(bundler, 'await build({}, { onBuilt: () => console.log("built") });');
-    const child = watched.start(process.execPath, ["build.js"], { stdio: ["ignore", "pipe", "inherit"] });
-    onTestFinished(() => void child.kill());
-    const builds = createInterface({ input: child.stdout });
-    await once(builds, "line");
+    await eventually(startInGroup(watched, runtime, ["build.js"]).output).toContain("built");
     expect(watched.read("out/app.mjs")).toContain('"Before"');
-    // No event says that the watcher is ready, so the edit is repeated until it is seen.
-    await expect
-      .poll(
-        () => {
-          const output = watched.read("out/app.mjs");
-          watched.write("src/labels.ts", `export type { After as Label } from "./names.js"; // ${Date.now()}`);
-          return output;
-        },
-        { interval: 700, timeout: 60_000 },
-      )
-      .toContain('"After"');
+    const edit = 'export type { After as Label } from "./names.js";';
+    await afterEdit(watched, "src/labels.ts", edit, () => watched.read("out/app.mjs")).toContain('"After"');
   });
+});
+
+test("tsup says so when it has put SWC in front of the step", () => {
+  const app = stack(
+    {
+      "tsconfig.json": tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true }),
+      "src/app.ts": "export {};",
+      "build.js": `${BUNDLERS["tsup 8"].script} await build({}, {});`,
+    },
+    ["typescript", ...BUNDLERS["tsup 8"].packages],
+  );
+  expect(app.node("build.js").stderr).toContain("another plugin loads the TypeScript files first");
 });

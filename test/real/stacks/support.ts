@@ -52,7 +52,7 @@ console.log(prettyFormat(order));
 `;
 
 /** Repeats `attempt` until it passes. The bound only ends a hang. */
-export const eventually = (attempt) => expect.poll(attempt, { interval: 500, timeout: 200_000 });
+export const eventually = (attempt) => expect.poll(attempt, { interval: 250, timeout: 100_000 });
 
 /** Starts a command that keeps running, and ends it with the processes that it started. `output()` is its text so far. */
 export function startInGroup(app, command, args, env = {}) {
@@ -72,7 +72,7 @@ export function startInGroup(app, command, args, env = {}) {
 export function afterEdit(app, name, text, read) {
   let tries = 0;
   return eventually(() => {
-    if (tries++ % 10 === 0) app.write(name, `${text}\n// ${tries}\n`);
+    if (tries++ % 20 === 0) app.write(name, `${text}\n// ${tries}\n`);
     return read();
   });
 }

@@ -7,7 +7,7 @@ import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
-import { findCompiler } from "../../compiler/load.js";
+import { findCompiler, type Installation } from "../../compiler/load.js";
 import { Step } from "../../step.js";
 import { classicEmitter } from "./classic.js";
 import { keepSecretTags } from "./declarations.js";
@@ -87,12 +87,13 @@ function followRounds(session: Session, output: NodeJS.ReadableStream): void {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
-function startTsc(script: string, args: readonly string[], session: Session): ChildProcess {
+function startTsc({ require, isNative }: Installation, args: readonly string[], session: Session): ChildProcess {
+  const script = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
   const { watch, pretty } = session.command.parsed.options;
   // Through a pipe, tsc cannot see the terminal.
   const colors = watch && pretty === undefined && process.stdout.isTTY && !process.env.NO_COLOR ? ["--pretty"] : [];
   // TypeScript 7's script starts a further process, which a signal reaches only as one of a group.
-  const isGroup = process.platform !== "win32";
+  const isGroup = isNative && Boolean(watch) && process.platform !== "win32";
   const child = spawn(process.execPath, [script, ...args, ...colors], {
     stdio: ["ignore", watch ? "pipe" : "inherit", "inherit"],
     detached: isGroup,
@@ -107,7 +108,8 @@ function startTsc(script: string, args: readonly string[], session: Session): Ch
 }
 
 async function compile(args: readonly string[]): Promise<number> {
-  const { require, version, isNative } = findCompiler(process.cwd(), "typescript");
+  const installation = findCompiler(process.cwd(), "typescript");
+  const { require, version, isNative } = installation;
   const emitter = isNative
     ? nativeEmitter(require("typescript/sync"), require("typescript/fs"))
     : classicEmitter(require("typescript"));
@@ -117,8 +119,7 @@ async function compile(args: readonly string[]): Promise<number> {
   const session: Session = { emitter, command, stopsOnErrors, steps: new Map() };
   try {
     const start = Date.now();
-    const script = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
-    const [code, signal] = await once(startTsc(script, args, session), "close");
+    const [code, signal] = await once(startTsc(installation, args, session), "close");
     if (signal) return 128 + constants.signals[signal as NodeJS.Signals];
     const isFinished = command.parsed.options.watch || finishRound(session, { start, hasErrors: code !== 0 });
     return code || Number(!isFinished);

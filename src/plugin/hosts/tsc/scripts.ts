@@ -1,7 +1,7 @@
 // Emits again, from the step's output, the scripts that tsc has written without static types.
-import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
+import { digest } from "../../compiler/disk.js";
 import { withoutBom } from "../../files.js";
 import type { Step, StepResult } from "../../step.js";
 import { leadToSource, splitInlineMap, withInlineMap } from "../source-maps.js";
@@ -16,9 +16,7 @@ type Edit = NonNullable<StepResult["output"]>;
  * A script from here ends with a digest of the text that it was compiled from. tsc leaves alone a script whose own
  * source is as before, though the names in it come from other files: the digest tells whether those still hold.
  */
-const MARK = /^\/\/ typeprint (\w+)$/m;
-
-const digestOf = ({ code }: Edit): string => createHash("sha256").update(code).digest("hex").slice(0, 16);
+const MARK = /^\/\/ typeprint (\S+)$/m;
 
 const markIn = (path: string): string | undefined =>
   existsSync(path) ? MARK.exec(readFileSync(path, "utf8"))?.[1] : undefined;
@@ -52,7 +50,7 @@ export function replaceOutput(path: string, text: string): void {
 /** Adds the mark where it moves no code, and makes an inline map lead to the source. */
 function finish(script: string, edit: Edit): string {
   const { code, map } = splitInlineMap(script);
-  const marked = code.replace(/(\/\/# sourceMappingURL=.*\s*)?$/, `// typeprint ${digestOf(edit)}\n$&`);
+  const marked = code.replace(/(\/\/# sourceMappingURL=.*\s*)?$/, `// typeprint ${digest(edit.code)}\n$&`);
   return map ? withInlineMap(marked, leadToSource(map, edit.map)) : marked;
 }
 
@@ -80,7 +78,7 @@ export function addStaticTypes(
     for (const warning of warnings) if (!warning.includes("removeComments")) process.stderr.write(`${warning}\n`);
     if (output) edits.set(source, output.code);
     const marks = marksOf(source);
-    if (output ? !marks.includes(digestOf(output)) : marks.length > 0) outdated.set(source, output);
+    if (output ? !marks.includes(digest(output.code)) : marks.length > 0) outdated.set(source, output);
   }
   if (outdated.size === 0) return;
   const emission = emitter.open(project, edits);

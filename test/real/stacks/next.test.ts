@@ -1,0 +1,111 @@
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { createServer } from "node:http";
+import { beforeAll, describe, expect, test } from "vitest";
+import { afterEdit, EDITED, eventually, model, recipe, stack, startInGroup, TYPED } from "./support.js";
+
+const NEXT = "node_modules/next/dist/bin/next";
+const env = { NEXT_TELEMETRY_DISABLED: "1" };
+
+// `next dev` asks the registry for its newest version, and has no switch against that.
+beforeAll(async () => {
+  const registry = createServer((_, response) => response.writeHead(404).end());
+  await once(registry.listen(0, "127.0.0.1"), "listening");
+  env.npm_config_registry = `http://127.0.0.1:${registry.address().port}/`;
+  return () => registry.close();
+});
+
+const IMPORTS = 'import { log, prettyFormat, withContext } from "typeprint"; import { order } from "@/orders";';
+
+const route = (runtime) => `${IMPORTS}
+  export const runtime = "${runtime}";
+  export const dynamic = "force-dynamic";
+  export const GET = () => withContext({ on: runtime }, async () => {
+    await new Promise((resolve) => setTimeout(resolve));
+    log.info("asked", order);
+    return new Response(prettyFormat(order));
+  });`;
+
+/** The packages are linked from outside the project, and nothing asks the network for upgrades. */
+const TEST_SETTINGS = 'outputFileTracingRoot: "/", experimental: { agentUpgrade: false }';
+
+const FILES = {
+  "next.config.mjs": recipe("next").replace("reactStrictMode", `${TEST_SETTINGS}, reactStrictMode`),
+  "tsconfig.json": JSON.stringify({
+    compilerOptions: {
+      strict: true,
+      skipLibCheck: true,
+      target: "es2022",
+      module: "esnext",
+      moduleResolution: "bundler",
+      jsx: "react-jsx",
+      paths: { "@/*": ["./*"] },
+    },
+    include: ["**/*.ts", "**/*.tsx"],
+  }),
+  "model.ts": model(),
+  // The value comes from here and its type from elsewhere, in a file that the bundler never loads.
+  "orders.ts":
+    'import type { Placed } from "./model"; export const order: Placed = { status: 1, token: "tok_1", note: "a" };',
+  "app/layout.tsx":
+    "export default ({ children }: { children: React.ReactNode }) => <html><body>{children}</body></html>;",
+  "app/page.tsx": `${IMPORTS} import { Client } from "./client";
+    export default function Page() { return <main><pre>{prettyFormat(order)}</pre><Client /></main>; }`,
+  "app/client.tsx": `"use client"; ${IMPORTS} export function Client() { return <pre>{prettyFormat(order)}</pre>; }`,
+  "app/node/route.ts": route("nodejs"),
+  "app/edge/route.ts": route("edge"),
+};
+
+const setUp = () => stack(FILES, ["next", "react", "react-dom", "typescript", "@types/react", "@types/node"]);
+
+async function serve(app, args) {
+  const server = startInGroup(app, process.execPath, [NEXT, ...args, "--hostname", "127.0.0.1", "--port", "0"], env);
+  await eventually(server.output).toContain("Ready");
+  const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(server.output());
+  const get = async (path) => (await fetch(address + path)).text();
+  const unescaped = (html) => html.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&quot;", '"');
+  const printed = async () => [
+    ...Array.from((await get("/")).matchAll(/<pre>(.*?)<\/pre>/g), ([, html]) => unescaped(html)),
+    await get("/node"),
+    await get("/edge"),
+  ];
+  return { ...server, printed };
+}
+
+async function expectTypes({ printed, output }) {
+  expect(await printed(), output()).toEqual(Array(4).fill(TYPED));
+  for (const runtime of ["nodejs", "edge"])
+    await eventually(output).toContain(`[info]: asked ${TYPED} on="${runtime}"`);
+  expect(output()).not.toMatch(/Node\.js API|typeprint/);
+}
+
+describe.each(["--turbopack", "--webpack"])("next %s", { timeout: 600_000 }, (bundler) => {
+  test("dev prints types on the server, the client and the edge, and follows an edit", async () => {
+    const app = setUp();
+    const server = await serve(app, ["dev", bundler]);
+    await expectTypes(server);
+    await afterEdit(app, "model.ts", model(true), server.printed).toEqual(Array(4).fill(EDITED));
+  });
+
+  test("build does too, and its cache keeps no old name", async () => {
+    const app = setUp();
+    const build = () => {
+      const { status, stdout, stderr } = app.node([NEXT, "build", bundler], { env, timeout: 500_000 });
+      expect(status, stdout + stderr).toBe(0);
+      expect(stdout + stderr).not.toMatch(/Node\.js API|typeprint/);
+    };
+    const browserCode = () =>
+      readdirSync(app.path(".next/static"), { recursive: true })
+        .flatMap((name) => (name.endsWith(".js") ? app.read(`.next/static/${name}`) : []))
+        .join();
+    build();
+    const server = await serve(app, ["start"]);
+    await expectTypes(server);
+    await server.stop();
+    expect(browserCode().includes('"Shipped"')).toBe(true);
+
+    app.write("model.ts", model(true));
+    build();
+    expect(["Shipped", "Sent"].filter((name) => browserCode().includes(`"${name}"`))).toEqual(["Sent"]);
+  });
+});
