@@ -13,7 +13,8 @@ export function wantsColor(descriptor?: number): boolean {
   if (descriptor === undefined || !host || environment("TERM") === "dumb") return false;
   try {
     // Loading node:tty takes milliseconds, so it is asked only about what may be a terminal.
-    const stream = host.getBuiltinModule("node:fs").fstatSync(descriptor);
+    // After a pipe's stats without `bigint`, Node's loader stops following links, and misses pnpm's packages.
+    const stream = host.getBuiltinModule("node:fs").fstatSync(descriptor, { bigint: true });
     if (stream.isFile() || stream.isFIFO() || stream.isSocket()) return false;
   } catch {}
   return host.getBuiltinModule("node:tty").isatty(descriptor);

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, read, type Stats, statSync } from "node:fs";
+import { type BigIntStats, closeSync, fstatSync, openSync, read, statSync } from "node:fs";
 import { getSystemErrorMap, promisify } from "node:util";
 import { escapeControls } from "../../format/index.js";
 import { BAD_INPUT, Failure, reasonOf } from "../failure.js";
@@ -67,16 +67,17 @@ export function sourceOf(path: string): Source {
     }
   }
 
-  let stats: Stats;
+  let stats: BigIntStats;
   try {
-    stats = isStandard ? fstatSync(0) : statSync(path);
+    // `bigint` for the reason in `wantsColor`.
+    stats = isStandard ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
   } catch (error) {
     throw unreadable(systemReason(error));
   }
   if (stats.isDirectory()) throw unreadable("it is a directory");
   return {
     name,
-    size: stats.isFile() ? stats.size : undefined,
+    size: stats.isFile() ? Number(stats.size) : undefined,
     isPipe: stats.isFIFO() || stats.isSocket(),
     chunks: chunks(),
   };
