@@ -1,6 +1,6 @@
-import { type LogRecord, type RecordTypes, withTypes } from "../log/record.js";
-import { takeCallTypes } from "../types/call-types.js";
-import { type Descriptor, resolve } from "../types/descriptor.js";
+import { type LogRecord, withArgumentTypes } from "../log/record.js";
+import { hostTypes } from "../types/call-types.js";
+import type { Descriptor } from "../types/descriptor.js";
 
 /** A value of a host's call. Its static type stays with it however an adapter rearranges the call. */
 export interface Argument {
@@ -10,13 +10,13 @@ export interface Argument {
 
 export const untyped = (value: unknown): Argument => ({ value });
 
-/** `values`, with the types that the build step has announced for them. They are given out once. */
+/** `values`, in the order of the program's call, with the types that the build step has announced for them. */
 export function announced(values: readonly unknown[]): Argument[] {
-  const types = takeCallTypes(values.length, values.at(-1))?.types();
+  const types = hostTypes(values);
   return values.map((value, index) => ({ value, type: types?.[index] }));
 }
 
-export const isHidden = ({ type }: Argument): boolean => type !== undefined && resolve(type).kind === "secret";
+export const isHidden = ({ type }: Argument): boolean => type?.kind === "secret";
 
 /** The argument's string, unless it has none or must not show it. */
 export const textOf = (argument: Argument | undefined): string | undefined =>
@@ -28,13 +28,9 @@ export const templateArguments = (texts: readonly string[], values: readonly Arg
   ...values,
 ];
 
-/** A record with `args`, and with their types and those of its fields. */
-export function recordWith(
-  rest: Omit<LogRecord, "args">,
-  args: readonly Argument[],
-  fields?: RecordTypes["fields"],
-): LogRecord {
-  const types = args.some(({ type }) => type) ? args.map(({ type }) => type) : undefined;
-  const record = { ...rest, args: args.map(({ value }) => value) };
-  return types || fields ? withTypes(record, { args: types, fields }) : record;
-}
+/** A record with `args` and their types. */
+export const recordWith = (rest: Omit<LogRecord, "args">, args: readonly Argument[]): LogRecord =>
+  withArgumentTypes(
+    { ...rest, args: args.map(({ value }) => value) },
+    args.map(({ type }) => type),
+  );

@@ -1,7 +1,7 @@
 import { now } from "../log/channel.js";
 import { currentConfiguration } from "../log/configure.js";
 import type { Level } from "../log/levels.js";
-import { type LogRecord, NO_FIELDS } from "../log/record.js";
+import { type LogRecord, mergeFields, NO_FIELDS } from "../log/record.js";
 import { announced, recordWith } from "./arguments.js";
 import { printfArguments } from "./printf.js";
 import { forward } from "./records.js";
@@ -33,9 +33,11 @@ export function consolaReporter(): ConsolaReporter {
   return {
     log({ level, type, tag, args, date, ...others }, { options }) {
       if (options.throttle === DEFAULT_THROTTLE) options.throttle = 0;
-      const fields: Record<string, unknown> = others;
-      if (!LEVEL_TYPES.includes(type)) fields.type = type;
+      const values = Array.isArray(args) ? args : [args];
       // consola lays a sole object with a `message` over its entry, whatever the other keys hold.
+      const given = announced([...values, { ...others, message: values[0] }]);
+      const fields: Record<string, unknown> = mergeFields(NO_FIELDS, others, given.pop()?.type);
+      if (!LEVEL_TYPES.includes(type)) fields.type = type;
       if (typeof level !== "number") fields.level = level;
       const time = date instanceof Date ? date.getTime() : Number.NaN;
       if (Number.isNaN(time)) fields.date = date;
@@ -45,7 +47,7 @@ export function consolaReporter(): ConsolaReporter {
         scope: tag,
         fields: Object.keys(fields).length > 0 ? fields : NO_FIELDS,
       };
-      forward(recordWith(rest, printfArguments(announced(Array.isArray(args) ? args : [args]))));
+      forward(recordWith(rest, printfArguments(given)));
     },
   };
 }

@@ -4,8 +4,11 @@ import { levelOfName } from "../lines/host-levels.js";
 import { currentConfiguration } from "../log/configure.js";
 import { rankOf } from "../log/levels.js";
 import { mergeFields, NO_FIELDS } from "../log/record.js";
-import { templateArguments, untyped } from "./arguments.js";
-import { forward, hostChannel, kindOf, verbatim } from "./records.js";
+import type { Descriptor } from "../types/descriptor.js";
+import { secretsOnly } from "../types/secrets.js";
+import { fieldType } from "../types/version1.js";
+import { type Argument, announced, recordWith, templateArguments, untyped } from "./arguments.js";
+import { dataOf, forward, hostChannel, kindOf, verbatim } from "./records.js";
 
 export interface LogtapeSinkOptions {
   /** Also makes fields of the properties that the message shows, as searches of JSON need. Default `false`. */
@@ -28,13 +31,15 @@ const placeholdersOf = (raw: unknown): string[] =>
   typeof raw === "string" ? [...raw.matchAll(/\{\{|\{([^}]*)\}/g)].flatMap(([, key]) => key?.trim() ?? []) : [];
 
 /** A placeholder takes a value out from under its keys, so the rules for those keys are applied here. */
-function redactedAt(placeholder: string | undefined, value: unknown): unknown {
+function redactedAt(placeholder: string, argument: Argument): Argument {
+  const { value, type } = argument;
   const { pretty } = currentConfiguration();
   const { redact } = pretty;
-  if (!redact || placeholder === undefined || placeholder === "*") return value;
+  if (!redact || placeholder === "*") return argument;
   const path = pathOf(placeholder);
-  if (redact([placeholder], 1) || path.some((_, index) => redact(path, index + 1))) return verbatim("<redacted>");
-  if (Object(value) !== value) return value;
+  if (redact([placeholder], 1) || path.some((_, index) => redact(path, index + 1)))
+    return untyped(verbatim("<redacted>"));
+  if (Object(value) !== value) return argument;
   let needsPath = false;
   const fromRoot: PathTest = (inner, length) => {
     if (redact(inner, length)) return true;
@@ -46,9 +51,18 @@ function redactedAt(placeholder: string | undefined, value: unknown): unknown {
   const text = render(
     value,
     { ...pretty, redact: Object.assign(fromRoot, { inText, textRules }), color: false, layout: "line" },
-    undefined,
+    type,
   );
-  return needsPath ? verbatim(text) : value;
+  return needsPath ? untyped(verbatim(text)) : argument;
+}
+
+/** The static type of what a placeholder takes from the properties. */
+function typeAt(placeholder: string, properties: Argument): Descriptor | undefined {
+  const step = ({ value, type }: Argument, key: string): Argument => ({
+    value: dataOf(value, key),
+    type: type && fieldType(type, Object(value), key),
+  });
+  return (placeholder === "*" ? [] : pathOf(placeholder)).reduce(step, properties).type;
 }
 
 /** `parsePath` gives small letters, but patterns and predicates must see the keys as they are. */
@@ -79,22 +93,21 @@ export function logtapeSink(options: LogtapeSinkOptions = {}): LogtapeSink {
     const { message, rawMessage, properties, sourceLocation: location } = record;
     const placeholders = placeholdersOf(rawMessage);
     const texts = message.filter((_, index) => index % 2 === 0).map(String);
-    const values = message
-      .filter((_, index) => index % 2 === 1)
-      .map((value, at) => redactedAt(placeholders[at], value));
+    const [bag, ...given] = announced([properties, ...message.filter((_, index) => index % 2 === 1)]);
+    const values = given.map((argument, at): Argument => {
+      const placeholder = placeholders[at];
+      if (placeholder === undefined) return argument;
+      return redactedAt(placeholder, { ...argument, type: typeAt(placeholder, bag as Argument) ?? argument.type });
+    });
     if (texts.length === values.length) texts.push("");
 
     // These two are LogTape's messages for a sole object and for a sole error.
     const isObject = rawMessage === "{*}";
-    const isError = rawMessage === "{error.message}" && typeof values[0] === "string";
+    const isError = rawMessage === "{error.message}" && typeof values[0]?.value === "string";
     const isTemplate = values.length > 0 && !isObject && !isError;
-    const args = isTemplate
-      ? templateArguments(texts, values.map(untyped)).map(({ value }) => value)
-      : values.length > 0
-        ? values
-        : texts;
+    const args = isTemplate ? templateArguments(texts, values) : values.length > 0 ? values : texts.map(untyped);
 
-    const fields = mergeFields(NO_FIELDS, properties);
+    const fields = mergeFields(NO_FIELDS, properties, bag?.type);
     const errors = {};
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(fields))) {
       const isShown = isObject || (!allProperties && (placeholders.includes(key) || placeholders.includes("*")));
@@ -103,8 +116,8 @@ export function logtapeSink(options: LogtapeSinkOptions = {}): LogtapeSink {
       if (isMoved) setField(errors, key, value);
       if (isShown || isMoved) Reflect.deleteProperty(fields, key);
     }
-    if (Object.keys(errors).length > 0) args.push(errors);
+    if (Object.keys(errors).length > 0) args.push({ value: errors, type: bag?.type && secretsOnly(bag.type) });
     const site = location && { site: { file: location.file, line: location.line } };
-    forward({ time: record.timestamp, level, scope, args, fields, ...site });
+    forward(recordWith({ time: record.timestamp, level, scope, fields, ...site }, args));
   };
 }

@@ -27,7 +27,7 @@ export interface OtelSpansOptions {
 /** The instrumentation scope of spans, and of records that have no scope. */
 const NAME = "typeprint";
 
-/** As OpenTelemetry maps syslog's levels. */
+/** `critical` is what other loggers call `fatal`. */
 const SEVERITIES: Record<Level, SeverityNumber> = {
   trace: SeverityNumber.TRACE,
   debug: SeverityNumber.DEBUG,
@@ -35,9 +35,9 @@ const SEVERITIES: Record<Level, SeverityNumber> = {
   notice: SeverityNumber.INFO2,
   warning: SeverityNumber.WARN,
   error: SeverityNumber.ERROR,
-  critical: SeverityNumber.ERROR2,
-  alert: SeverityNumber.ERROR3,
-  emergency: SeverityNumber.FATAL,
+  critical: SeverityNumber.FATAL,
+  alert: SeverityNumber.FATAL2,
+  emergency: SeverityNumber.FATAL3,
 };
 
 /** For each of our spans, its counterpart and the one that was active in OpenTelemetry when it started. */
@@ -136,9 +136,12 @@ export function otelSpans(options: OtelSpansOptions = {}): SpanWriter {
   function recordFailure(span: Span, error: unknown): void {
     const record: LogRecord = { time: 0, level: "error", scope: "", args: [error], fields: NO_FIELDS };
     const settings = settingsNow();
-    const message = messageOf(record, settings, 1);
     const json = kindOf(error) === "error" && jsonParts(record, settings).fields.get("error");
-    span.addEvent("exception", { "exception.message": message, ...(json && exceptionAttributes(JSON.parse(json))) });
+    const exception = json ? exceptionAttributes(JSON.parse(json)) : {};
+    const message = exception["exception.message"] ?? messageOf(record, settings, 1);
+    span.addEvent("exception", { ...exception, "exception.message": message });
+    // The conventions' value for what has no class.
+    span.setAttribute("error.type", exception["exception.type"] ?? "_OTHER");
     span.setStatus({ code: SpanStatusCode.ERROR, message });
   }
 

@@ -2,7 +2,7 @@ import { classOf, format } from "../format/index.js";
 import { Channel, contextFields, now } from "../log/channel.js";
 import { currentConfiguration } from "../log/configure.js";
 import { ALL, type Level } from "../log/levels.js";
-import { type LogFields, type LogRecord, NO_FIELDS, type RecordTypes, typesOf, withTypes } from "../log/record.js";
+import { type LogFields, type LogRecord, NO_FIELDS, typesOf, withTypes } from "../log/record.js";
 import { callSiteOf } from "../platform/call-site.js";
 import { type Argument, recordWith } from "./arguments.js";
 
@@ -37,16 +37,15 @@ export interface HostCall {
   readonly scope: string;
   readonly args: readonly Argument[];
   readonly fields?: LogFields;
-  readonly fieldTypes?: RecordTypes["fields"];
   /** The host's own files, which stand between `callee` and the call site. */
   readonly hostFiles?: RegExp;
 }
 
-export function recordOfCall({ callee, level, scope, args, fields, fieldTypes, hostFiles }: HostCall): LogRecord {
+export function recordOfCall({ callee, level, scope, args, fields, hostFiles }: HostCall): LogRecord {
   const configuration = currentConfiguration();
   const rest = { time: now(configuration), level, scope, fields: contextFields(fields ?? NO_FIELDS) };
   const site = configuration.callSite && callSiteOf(callee, hostFiles);
-  return recordWith(site ? { ...rest, site } : rest, args, fieldTypes);
+  return recordWith(site ? { ...rest, site } : rest, args);
 }
 
 /** A value that prints as `text`, with no quotes. */
@@ -57,10 +56,33 @@ export function kindOf(value: unknown): "error" | "plain" | "other" {
   try {
     if (typeof value !== "object" || value === null || Array.isArray(value)) return "other";
     const { error, name } = classOf(Object.getPrototypeOf(value), value);
-    return error ? "error" : name || Object.hasOwn(value, format) ? "other" : "plain";
+    return error ? "error" : name || format in value ? "other" : "plain";
   } catch {
     return "other";
   }
+}
+
+/**
+ * A copy of `original` that keeps its class, and so the secrets that the class declares. It has the values of `changes`,
+ * and lacks the keys for which that has `undefined`.
+ */
+export function changedCopy(original: object, changes: ReadonlyMap<string, unknown>): object {
+  const copy = Object.setPrototypeOf(Array.isArray(original) ? [] : {}, Object.getPrototypeOf(original));
+  for (const key of new Set([...Reflect.ownKeys(original), ...changes.keys()])) {
+    const property = Object.getOwnPropertyDescriptor(original, key) ?? { enumerable: true };
+    const { enumerable = false, get } = property;
+    const isChanged = changes.has(key as string);
+    if (isChanged && changes.get(key as string) === undefined) continue;
+    // Some engines keep an error's stack behind a getter.
+    const value = isChanged
+      ? changes.get(key as string)
+      : key === "stack"
+        ? Reflect.get(original, key)
+        : property.value;
+    const content = get && !isChanged && key !== "stack" ? { get: get.bind(original) } : { value, writable: true };
+    Reflect.defineProperty(copy, key, { ...content, enumerable, configurable: key !== "length" });
+  }
+  return copy;
 }
 
 /** An own field of any value. No getter runs. */

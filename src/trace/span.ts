@@ -1,9 +1,9 @@
-/// <reference lib="esnext.disposable" preserve="true" />
-import { nameOf, thrownText } from "../format/index.js";
+import { configuredRedaction, nameOf, thrownText } from "../format/index.js";
+import type { Disposes } from "../platform/disposable.js";
 import { endSpan, type Frame, nearestOpen, startSpan, type Tracer, traceState } from "./tracer.js";
 
 /** An open span. `using` closes it at the end of the block. */
-export interface Span extends Disposable {
+export interface Span extends Disposes {
   /** 0 while tracing is off. */
   readonly id: number;
   /** The id of the span around this one. */
@@ -25,7 +25,10 @@ function activeTracer(): Tracer | undefined {
   return trace.tracer === undefined || trace.isWriting ? undefined : trace.tracer;
 }
 
-const nameText = (name: unknown): string => (typeof name === "string" ? name : thrownText(name));
+function nameText(name: unknown): string {
+  const text = typeof name === "string" ? name : thrownText(name);
+  return configuredRedaction()?.inText?.(text) ?? text;
+}
 
 function openSpan(tracer: Tracer, name: string): Span {
   const outer = nearestOpen(tracer.current.getStore());

@@ -38,7 +38,7 @@ const PROGRAM = `
   const tracing = new NodeTracerProvider({
     spanProcessors: [new BatchSpanProcessor(new OTLPTraceExporter({ url: receiver + "/v1/traces" }))],
   });
-  const options = { clock: () => ${TIME}, pretty: { redact: ["password"] } };
+  const options = { clock: () => ${TIME}, pretty: { redact: ["password", { text: /key=\\w+/ }] } };
   configure({ ...options, filter: "trace", sinks: [otelSink()] });
   configureTracing({ writer: otelSpans() });
   logs.setGlobalLoggerProvider(provider);
@@ -51,7 +51,7 @@ const PROGRAM = `
   logger("db").with({ ok: true }).warn("slow query", fields);
   const error = Object.assign(new RangeError("quota", { cause: new Error("db") }), { code: 7, password: "secret" });
   log.error("failed", error);
-  pinoLogger().error({ err: error }, "as a field");
+  pinoLogger().fatal({ err: error }, "as a field");
 
   const tracer = trace.getTracer("host");
   await tracer.startActiveSpan("request", async (request) => {
@@ -75,7 +75,7 @@ const PROGRAM = `
   });
 
   configure({ ...options, callSite: true, sinks: [breadcrumbs(otelSink({ provider }))] });
-  span("earlier", () => log.debug("crumb"));
+  span("earlier key=secret", () => log.debug("crumb"));
   log.error("releases");
   await Promise.all([flush(), tracing.forceFlush()]);
   process.exit(0);`;
@@ -118,8 +118,9 @@ describe("through the SDK and OTLP", () => {
   test("a record has its severity", () => {
     const levels = records.filter(({ scope }) => scope === "levels");
     expect(levels.map(({ severityText, severityNumber }) => `${severityText} ${severityNumber}`).join(", ")).toBe(
-      "trace 1, debug 5, info 9, notice 10, warning 13, error 17, critical 18, alert 19, emergency 21",
+      "trace 1, debug 5, info 9, notice 10, warning 13, error 17, critical 21, alert 22, emergency 23",
     );
+    expect(recordOf("as a field").severityNumber).toBe(21);
   });
 
   test("a record has its time, scope and fields", () => {
@@ -160,7 +161,7 @@ describe("through the SDK and OTLP", () => {
       inner: "by hand",
       charge: "request",
       odd: "request",
-      earlier: undefined,
+      "earlier <redacted>": undefined,
     });
   });
 
@@ -169,7 +170,7 @@ describe("through the SDK and OTLP", () => {
     ["in query", "query"],
     ["in by hand", "by hand"],
     ["after by hand", "load"],
-    ["crumb", "earlier"],
+    ["crumb", "earlier <redacted>"],
   ])("the record %j has the ids of the span %j", (body, name) => {
     const { traceId, spanId } = spans[name];
     expect(traceId).toMatch(/^[\da-f]{32}$/);
@@ -178,7 +179,11 @@ describe("through the SDK and OTLP", () => {
 
   test("a span that fails has its status and exception", () => {
     expect(spans.load.status.code).toBe(0);
-    expect(spans.charge.status).toEqual({ code: 2, message: ERROR_TEXT });
+    expect(spans.charge.status).toEqual({ code: 2, message: "quota" });
+    expect([spans.charge, spans.odd].map(({ attributes }) => attributesOf(attributes))).toEqual([
+      { "error.type": "RangeError" },
+      { "error.type": "_OTHER" },
+    ]);
     expect(spans.charge.events.map(({ name }) => name)).toEqual(["exception"]);
     expect(attributesOf(spans.charge.events[0].attributes)).toEqual(exception);
     expect(attributesOf(spans.odd.events[0].attributes)).toEqual({ "exception.message": "{ password: <redacted> }" });

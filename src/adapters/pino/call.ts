@@ -1,86 +1,107 @@
-import { sourceOf, thrownText } from "../../format/index.js";
-import { shallowError } from "../../lines/json-error.js";
-import { type LogFields, mergeFields, NO_FIELDS, templateOf } from "../../log/record.js";
+import { bindFields, type LogFields, templateOf } from "../../log/record.js";
+import { secretsOnly } from "../../types/secrets.js";
 import type { Unchecked } from "../../types/type.js";
-import { untyped } from "../arguments.js";
+import { fieldType } from "../../types/version1.js";
+import { type Argument, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
-import { dataOf, kindOf, verbatim } from "../records.js";
+import { changedCopy, dataOf, kindOf } from "../records.js";
+import type { PinoSerializers } from "./logger-types.js";
+import type { Redactor } from "./redact.js";
+import { failure, serialized } from "./serializers.js";
 
-export type PinoSerializers = { readonly [key: string]: (value: Unchecked) => unknown };
-
-/** pino's own one, which Fastify hands to every logger, only makes an error fit for JSON. */
-const isStandardErrorSerializer = (serializer: unknown): boolean => sourceOf(serializer).includes("pinoErrProto");
-
-/** The serializers of both, the later winning. Fastify passes a plugin's by inheritance. */
-export function mergeSerializers(earlier: PinoSerializers, later: PinoSerializers): PinoSerializers {
-  const merged: Record<string, PinoSerializers[string]> = Object.assign(Object.create(null), earlier);
-  for (const key in later) {
-    const serializer = later[key];
-    if (typeof serializer !== "function") throw new TypeError(`typeprint: the serializer "${key}" must be a function`);
-    if (isStandardErrorSerializer(serializer)) delete merged[key];
-    else merged[key] = serializer;
-  }
-  return merged;
+/** What a logger does to the values of a call before they are written. */
+export interface Treatment {
+  readonly serializers: PinoSerializers;
+  readonly redact: Redactor | undefined;
+  readonly formatLog: ((object: object) => object) | undefined;
+  readonly prefix: string | undefined;
 }
 
-function serializedValue(owner: object, key: string, serializers: PinoSerializers): unknown {
+/** The argument after one of pino's `formatters`, whose result may be of any type. */
+export function formatted(argument: Argument, formatter: ((object: object) => object) | undefined): Argument {
+  const { value, type } = argument;
+  const result = formatter ? formatter(value as object) : value;
+  return result === value ? argument : { value: result, type: type && secretsOnly(type) };
+}
+
+/** The argument after the serializers and the redaction. It never throws. */
+export function treated(argument: Argument, serializers: PinoSerializers, redact: Redactor | undefined): Argument {
   try {
-    const value: unknown = Reflect.get(owner, key);
-    const result = value === undefined ? value : serializers[key]?.(value);
-    return (kindOf(value) === "error" && kindOf(result) !== "error" && shallowError(Object(result))) || result;
+    const { value, type } = serialized(argument, serializers);
+    return { value: redact ? redact(value) : value, type };
   } catch (error) {
-    // Not the value itself: the serializer may be what hides its secrets.
-    return verbatim(`<threw ${thrownText(error)}>`);
+    return untyped(failure(error));
   }
-}
-
-/** `object` itself if no serializer applies, or else a plain copy. */
-export function serialized(object: object, serializers: PinoSerializers): object {
-  const keys = Object.keys(serializers).filter((key) => Object.hasOwn(object, key));
-  if (keys.length === 0) return object;
-  const results = Object.fromEntries(keys.map((key) => [key, serializedValue(object, key, serializers)]));
-  return mergeFields(object as LogFields, results);
 }
 
 /** What pino makes of a first argument. A request or a response leads to the whole server, so it is cut down. */
-function mergingObject(first: Unchecked, serializers: PinoSerializers): object {
-  if (kindOf(first) === "error") return { err: first };
-  if (kindOf(first) === "plain") return first;
-  if ("socket" in first && "headers" in first && first.method) {
-    return { req: serializers.req ? first : { method: first.method, url: first.url } };
+function mergingObject(first: Argument, serializers: PinoSerializers): Argument {
+  const value: Unchecked = first.value ?? {};
+  const kind = kindOf(value);
+  if (kind === "error") {
+    const fields = first.type && new Map([["err", first.type]]);
+    return { value: { err: value }, type: fields && { kind: "struct", name: undefined, fields } };
   }
-  return "setHeader" in first ? { res: serializers.res ? first : { statusCode: first.statusCode } } : first;
+  if (kind === "plain") return { value, type: first.type };
+  if ("socket" in value && "headers" in value && value.method) {
+    return untyped({ req: serializers.req ? value : { method: value.method, url: value.url } });
+  }
+  return "setHeader" in value ? untyped({ res: serializers.res ? value : { statusCode: value.statusCode } }) : first;
+}
+
+/** The message's arguments. pino drops a value that has no placeholder; here it is treated as the object is. */
+function messageArguments([message, ...values]: readonly Argument[], { serializers, redact }: Treatment): Argument[] {
+  if (!message) return [];
+  const text = textOf(message);
+  if (text !== undefined && (redact || serializers.msg)) {
+    const shown = dataOf(treated(untyped({ msg: text }), serializers, redact).value, "msg");
+    if (shown !== text) return shown === undefined ? [] : [untyped(shown)];
+  }
+  const applied = /%[sdifoOj]/.test(text ?? "") ? {} : serializers;
+  return [message, ...values].map((argument) => treated(argument, applied, redact));
+}
+
+/** For a call with no message: the object's `msg` moves out of it, or its error gives the message. */
+function withOwnMessage(object: Argument): [object: Argument, message: Argument[]] {
+  const { value, type } = object;
+  const own = kindOf(value) === "plain" ? dataOf(value, "msg") : undefined;
+  if (typeof own !== "string") {
+    const message = dataOf(dataOf(value, "err"), "message");
+    return [object, typeof message === "string" ? [untyped(message)] : []];
+  }
+  const rest = changedCopy(value as object, new Map([["msg", undefined]]));
+  return [{ value: rest, type }, [{ value: own, type: type && fieldType(type, value as object, "msg") }]];
 }
 
 /** A record's arguments and fields for pino's `(object?, message?, ...values)`. It never throws. */
 export function readCall(
-  call: readonly unknown[],
+  call: readonly Argument[],
   bound: LogFields,
-  serializers: PinoSerializers,
-  prefix: string,
-): { args: unknown[]; fields: LogFields } {
-  const [first] = call;
-  const hasObject = typeof first === "object" || first === undefined;
-  let rest = hasObject ? call.slice(1) : call;
-  let object = hasObject ? first : undefined;
+  treatment: Treatment,
+): { args: Argument[]; fields: LogFields } {
+  const { serializers, redact, formatLog, prefix = "" } = treatment;
+  const [first = untyped(undefined)] = call;
+  const hasObject = typeof first.value === "object" || first.value === undefined;
+  const rest = hasObject ? call.slice(1) : call;
+  const hasMessage = !hasObject || rest[0]?.value !== undefined;
+  let message = hasMessage ? messageArguments(rest, treatment) : [];
+  let object: Argument | undefined;
   try {
-    if (object) object = serialized(mergingObject(object, serializers), serializers);
-    if (rest[0] === undefined) {
-      const own = kindOf(object) === "plain" ? dataOf(object, "msg") : undefined;
-      const message = typeof own === "string" ? own : dataOf(dataOf(object, "err"), "message");
-      if (typeof own === "string") {
-        object = mergeFields(NO_FIELDS, object as object);
-        Reflect.deleteProperty(object as object, "msg");
-      }
-      rest = [...(typeof message === "string" ? ["%s", message] : []), ...rest.slice(1)];
+    const given = mergingObject(hasObject ? first : untyped(undefined), serializers);
+    object = treated(formatted(given, formatLog), serializers, redact);
+    if (!hasMessage) {
+      [object, message] = withOwnMessage(object);
+      const values = rest.slice(1).map((argument) => treated(argument, serializers, redact));
+      message = message.length > 0 ? [untyped("%s"), ...message, ...values] : values;
     }
-    if (kindOf(object) === "plain" && Reflect.ownKeys(object as object).length === 0) object = undefined;
-  } catch {
-    // The formatter shows why it cannot be read.
+    if (kindOf(object.value) === "plain" && Object.keys(object.value as object).length === 0) object = undefined;
+  } catch (error) {
+    // Where nothing could have hidden a part of it, the formatter shows why it cannot be read.
+    object = formatLog || redact ? untyped(failure(error)) : first;
   }
-  const args = printfArguments(rest.map(untyped), rest.length > 0 ? prefix : "").map(({ value }) => value);
+  const args = printfArguments(message, message.length > 0 ? prefix : "");
   if (!object) return { args, fields: bound };
-  if (!templateOf(args)) return { args: [...args, object], fields: bound };
+  if (!templateOf(args.map(({ value }) => value))) return { args: [...args, object], fields: bound };
   // A template has no last object for fields.
-  return { args, fields: mergeFields(bound, kindOf(object) === "plain" ? object : { value: object }) };
+  return { args, fields: bindFields(bound, object.value, object.type) };
 }

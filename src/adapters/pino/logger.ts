@@ -1,120 +1,134 @@
 import { givenOptions, refuse } from "../../format/index.js";
-import { type LevelNumbers, PINO_LEVELS } from "../../lines/host-levels.js";
+import { type LevelNumbers, levelOfNumber, PINO_LEVELS } from "../../lines/host-levels.js";
 import { Channel } from "../../log/channel.js";
 import { flush } from "../../log/configure.js";
-import { LEVELS, type Level, OFF, parseRank, type Rank } from "../../log/levels.js";
+import { LEVELS, type Level, parseRank, rankOf } from "../../log/levels.js";
 import type { LogMethod } from "../../log/logger.js";
-import { type LogFields, mergeFields, NO_FIELDS } from "../../log/record.js";
-import { untyped } from "../arguments.js";
+import { bindFields, type LogFields, mergeFields, NO_FIELDS } from "../../log/record.js";
+import { hostProcess } from "../../platform/host.js";
+import { type Argument, announced, untyped } from "../arguments.js";
 import { dataOf, hostChannel, recordOfCall } from "../records.js";
-import { mergeSerializers, type PinoSerializers, readCall, serialized } from "./call.js";
+import { formatted, readCall, type Treatment, treated } from "./call.js";
+import type { AsExpected, PinoChildOptions, PinoLogger, PinoLoggerOptions, PinoSerializers } from "./logger-types.js";
+import { redactorOf } from "./redact.js";
+import { mergeSerializers, plainData } from "./serializers.js";
 
-export interface PinoChildOptions {
-  /** One of pino's levels, or `"silent"`. Default: the parent's, or else as the filter says. */
-  level?: string | undefined;
-  /** By key, for bindings and for the logged object. */
-  serializers?: PinoSerializers | undefined;
-  /** Goes before each message. */
-  msgPrefix?: string | undefined;
+/** One of a logger's levels. */
+interface Step {
+  readonly name: string;
+  readonly number: number;
+  readonly level: Level;
+  /** Its name, if we have no such level. */
+  readonly fields: LogFields | undefined;
 }
 
-export interface PinoLoggerOptions extends PinoChildOptions {
-  /** The scope. */
-  name?: string | undefined;
+/** Our levels, and `off`, on pino's scale. */
+const NUMBERS_BY_RANK = [10, 20, 30, 35, 40, 50, 60, 70, 80, Infinity];
+
+function stepOf(name: string, number: number): Step {
+  if (!Number.isFinite(number)) refuse("customLevels", "an object of numbers");
+  const level = LEVELS[parseRank(name) ?? -1];
+  return { name, number, level: level ?? levelOfNumber(number), fields: level ? undefined : { level: name } };
 }
 
-/**
- * Each level's method takes `(object?, message?, ...values)`. The optional members are always there: were they required,
- * an app with this logger would not be a `FastifyInstance`.
- */
-export interface PinoLogger {
-  /** The lowest level that is logged. */
-  level: string;
-  readonly trace: LogMethod;
-  readonly debug: LogMethod;
-  readonly info: LogMethod;
-  readonly warn: LogMethod;
-  readonly error: LogMethod;
-  /** The level `critical`. */
-  readonly fatal: LogMethod;
-  readonly silent: LogMethod;
-  readonly msgPrefix?: string | undefined;
-  readonly levels?: { readonly values: LevelNumbers; readonly labels: { readonly [number: number]: string } };
-  /** Fastify lays these over its own. */
-  readonly serializers?: PinoSerializers;
-  /** The binding `name` sets the scope, and the others are fields. */
-  child(bindings: object, options?: PinoChildOptions): PinoLogger;
-  bindings?(): Record<string, unknown>;
-  setBindings?(bindings: object): void;
-  isLevelEnabled?(level: string): boolean;
-  flush?(done?: () => void): void;
+/** The lowest first. */
+const stepsOf = (numbers: LevelNumbers): Step[] =>
+  Object.entries(numbers)
+    .map(([name, number]) => stepOf(name, number))
+    .sort((left, right) => left.number - right.number);
+
+const numbersOf = (steps: readonly Step[]): LevelNumbers =>
+  Object.fromEntries(steps.map(({ name, number }) => [name, number]));
+
+function treatmentOf(inherited: Treatment | undefined, options: PinoChildOptions): Treatment {
+  const { serializers, redact, formatters, msgPrefix } = options;
+  if (msgPrefix !== undefined && typeof msgPrefix !== "string") refuse("msgPrefix", "a string");
+  if (serializers && typeof serializers !== "object") refuse("serializers", "an object of functions");
+  if (formatters && Object.values(formatters).some((each) => each && typeof each !== "function")) {
+    refuse("formatters", "an object of functions");
+  }
+  const earlier = inherited?.serializers ?? {};
+  return {
+    serializers: serializers ? mergeSerializers(earlier, serializers) : earlier,
+    redact: redact ? redactorOf(redact) : inherited?.redact,
+    formatLog: formatters?.log ?? inherited?.formatLog,
+    prefix: msgPrefix === undefined ? inherited?.prefix : (inherited?.prefix ?? "") + msgPrefix,
+  };
 }
-
-const NAMES = /* @__PURE__ */ Object.keys(PINO_LEVELS);
-
-/** Ignoring these could print what they were meant to hide, or lose records. */
-const UNSUPPORTED = ["redact", "formatters", "customLevels"];
-
-const rankOfLevel = (level: unknown): Rank =>
-  (typeof level === "string" ? parseRank(level) : undefined) ?? refuse("level", `${NAMES.join(", ")} or silent`);
 
 class Logger implements PinoLogger {
   readonly #parent: Logger | undefined;
+  readonly #steps: readonly Step[];
+  readonly #treatment: Treatment;
+  readonly #formatBindings: ((bindings: object) => object) | undefined;
   /** Used while no level is set, so that the default filter applies. */
   #channel: Channel;
   #fields: LogFields;
-  #rank: Rank | undefined;
+  #lowest: number | undefined;
 
-  readonly serializers: PinoSerializers;
-  readonly msgPrefix: string | undefined;
-  readonly trace: LogMethod;
-  readonly debug: LogMethod;
-  readonly info: LogMethod;
-  readonly warn: LogMethod;
-  readonly error: LogMethod;
-  readonly fatal: LogMethod;
+  declare readonly trace: LogMethod;
+  declare readonly debug: LogMethod;
+  declare readonly info: LogMethod;
+  declare readonly warn: LogMethod;
+  declare readonly error: LogMethod;
+  declare readonly fatal: LogMethod;
+  /** pino's logger is an event emitter. A browser has none. */
+  declare readonly emit?: (event: string, ...args: unknown[]) => void;
+  onChild: (child: PinoLogger) => void;
 
-  constructor(parent: Logger | undefined, bindings: object, { level, serializers, msgPrefix }: PinoChildOptions) {
-    if (msgPrefix !== undefined && typeof msgPrefix !== "string") refuse("msgPrefix", "a string");
-    if (serializers && typeof serializers !== "object") refuse("serializers", "an object of functions");
-    const inherited = parent?.serializers ?? {};
+  constructor(parent: Logger | undefined, bindings: Argument, options: PinoChildOptions) {
+    const { level, customLevels, formatters } = options;
+    const steps = parent ? parent.#steps : stepsOf(PINO_LEVELS);
     this.#parent = parent;
+    this.#steps = customLevels ? stepsOf({ ...numbersOf(steps), ...customLevels }) : steps;
+    this.#treatment = treatmentOf(parent ? parent.#treatment : undefined, options);
+    this.#formatBindings = formatters?.bindings;
     this.#channel = parent ? parent.#channel : new Channel("", false);
     this.#fields = parent ? parent.#fields : NO_FIELDS;
     // Some hosts pass an empty level for none.
-    this.#rank = level ? rankOfLevel(level) : undefined;
-    this.serializers = serializers ? mergeSerializers(inherited, serializers) : inherited;
-    this.msgPrefix = msgPrefix === undefined ? parent?.msgPrefix : (parent?.msgPrefix ?? "") + msgPrefix;
-    this.trace = this.#method("trace");
-    this.debug = this.#method("debug");
-    this.info = this.#method("info");
-    this.warn = this.#method("warning");
-    this.error = this.#method("error");
-    this.fatal = this.#method("critical");
-    this.setBindings(bindings);
+    this.#lowest = level ? this.#checkedNumberOf(level) : undefined;
+    this.onChild = parent?.onChild ?? (() => {});
+    for (const step of this.#steps) (this as unknown as Record<string, LogMethod>)[step.name] = this.#method(step);
+    this.#bind(bindings);
   }
 
   get level(): string {
-    return NAMES.find((name) => this.isLevelEnabled(name)) ?? "silent";
+    return this.#steps.find((step) => this.#channelFor(step))?.name ?? "silent";
   }
 
   set level(level: string) {
-    this.#rank = rankOfLevel(level);
+    const before = [this.level, this.levelVal];
+    this.#lowest = this.#checkedNumberOf(level);
+    this.emit?.("level-change", level, this.#lowest, ...before, this);
+  }
+
+  get levelVal(): number {
+    return this.#checkedNumberOf(this.level);
   }
 
   get levels(): NonNullable<PinoLogger["levels"]> {
     return {
-      values: { ...PINO_LEVELS, silent: Infinity },
-      labels: Object.fromEntries(NAMES.map((name) => [PINO_LEVELS[name], name])),
+      values: { ...numbersOf(this.#steps), silent: Infinity },
+      labels: Object.fromEntries(this.#steps.map(({ name, number }) => [number, name])),
     };
+  }
+
+  get serializers(): PinoSerializers {
+    return this.#treatment.serializers;
+  }
+
+  get msgPrefix(): string | undefined {
+    return this.#treatment.prefix;
   }
 
   silent(): void {}
 
+  /** As in pino, it ignores other options: pino-http passes all of its own. */
   child(bindings: object, options?: PinoChildOptions): PinoLogger {
-    const unsupported = options && UNSUPPORTED.find((name) => Reflect.get(options, name));
-    if (!unsupported) return new Logger(this, bindings, options ?? {});
-    throw new TypeError(`typeprint: pinoLogger has no option "${unsupported}"; use configure, or pinoDestination`);
+    const [argument] = announced(options ? [bindings, options] : [bindings]);
+    const child = new Logger(this, argument as Argument, options ?? {});
+    this.onChild(child);
+    return child;
   }
 
   bindings(): Record<string, unknown> {
@@ -123,8 +137,24 @@ class Logger implements PinoLogger {
   }
 
   setBindings(bindings: object): void {
-    if (Object(bindings) !== bindings) throw new TypeError("typeprint: bindings must be an object");
-    const fields = mergeFields(this.#fields, serialized(bindings, this.serializers));
+    this.#bind(announced([bindings])[0] as Argument);
+  }
+
+  isLevelEnabled(level: string): boolean {
+    const number = this.#numberOf(level) ?? Infinity;
+    return number < Infinity && this.#channelFor(stepOf(`${level}`, number)) !== undefined;
+  }
+
+  flush(done?: () => void): void {
+    flush().then(() => done?.());
+  }
+
+  /** pino writes bindings out at once, so what is later added to a request's headers, say, does not show. */
+  #bind(bindings: Argument): void {
+    if (Object(bindings.value) !== bindings.value) throw new TypeError("typeprint: bindings must be an object");
+    const { serializers, redact } = this.#treatment;
+    const { value, type } = treated(formatted(bindings, this.#formatBindings), serializers, redact);
+    const fields = bindFields(this.#fields, plainData(value), type);
     const name = dataOf(fields, "name");
     if (typeof name === "string") {
       this.#channel = new Channel(name, false);
@@ -133,48 +163,68 @@ class Logger implements PinoLogger {
     this.#fields = Object.keys(fields).length > 0 ? fields : NO_FIELDS;
   }
 
-  isLevelEnabled(level: string): boolean {
-    const rank = parseRank(`${level}`) ?? OFF;
-    return rank < OFF && this.#channelFor(rank) !== undefined;
+  /** Our own names count too. */
+  #numberOf(level: unknown): number | undefined {
+    const step = this.#steps.find(({ name, number }) => name === level || number === level);
+    return step?.number ?? (typeof level === "string" ? NUMBERS_BY_RANK[parseRank(level) ?? -1] : undefined);
   }
 
-  flush(done?: () => void): void {
-    flush().then(() => done?.());
+  #checkedNumberOf(level: unknown): number {
+    return this.#numberOf(level) ?? refuse("level", `${this.#steps.map(({ name }) => name).join(", ")} or silent`);
   }
 
   /** As in pino, a child with no level of its own follows its parent's. */
-  #threshold(): Rank | undefined {
-    return this.#rank ?? (this.#parent ? this.#parent.#threshold() : undefined);
+  #threshold(): number | undefined {
+    return this.#lowest ?? (this.#parent ? this.#parent.#threshold() : undefined);
   }
 
-  /** Gives nothing if the rank is not logged. */
-  #channelFor(rank: Rank): Channel | undefined {
+  /** Gives nothing if the level is not logged. */
+  #channelFor({ number, level }: Step): Channel | undefined {
     const threshold = this.#threshold();
-    if (threshold !== undefined && rank < threshold) return undefined;
+    if (threshold !== undefined && number < threshold) return undefined;
     const channel = threshold === undefined ? this.#channel : hostChannel(this.#channel.scope);
-    return channel.wants(rank) ? channel : undefined;
+    return channel.wants(rankOf(level)) ? channel : undefined;
   }
 
-  #method(level: Level): LogMethod {
-    const rank = LEVELS.indexOf(level);
-    const method: LogMethod = (...call) => {
-      const channel = this.#channelFor(rank);
+  #method(step: Step): LogMethod {
+    const callee: LogMethod = (...call) => {
+      const channel = this.#channelFor(step);
       if (!channel) return;
-      const { args, fields } = readCall(call, this.#fields, this.serializers, this.msgPrefix ?? "");
-      channel.send(recordOfCall({ callee: method, level, scope: channel.scope, args: args.map(untyped), fields }));
+      const bound = step.fields ? mergeFields(this.#fields, step.fields) : this.#fields;
+      const { args, fields } = readCall(announced(call), bound, this.#treatment);
+      channel.send(recordOfCall({ callee, level: step.level, scope: channel.scope, args, fields }));
     };
-    return method;
+    return callee;
   }
 }
 
 /**
- * A logger with pino's interface that prints live values, for Fastify and whatever else takes such a logger.
+ * For `customProps`, pino-http asks under two of pino's private symbols whether a logger's JSON has those props yet.
+ * These answers say no, so it binds them again, and the later values win.
+ */
+const PRIVATE_MEMBERS = /* @__PURE__ */ new Map<string | undefined, unknown>([
+  ["pino.stringify", () => "props"],
+  ["pino.chindings", ""],
+]);
+
+/** A private symbol is known only by its description, which takes a proxy. */
+function inheritFromPino(): void {
+  const emitter = hostProcess()?.getBuiltinModule("node:events").prototype ?? {};
+  const get = (target: object, key: string | symbol, logger: unknown): unknown =>
+    (typeof key === "symbol" ? PRIVATE_MEMBERS.get(key.description) : undefined) ?? Reflect.get(target, key, logger);
+  Object.setPrototypeOf(Logger.prototype, new Proxy(emitter, { get }));
+}
+
+/**
+ * A logger with pino's interface that prints live values, for Fastify, pino-http and whatever else takes such a logger.
+ * Where a `pino.Logger` is expected, it has that type.
  *
  * @example Fastify({ loggerInstance: pinoLogger() })
  */
-export function pinoLogger(options: PinoLoggerOptions = {}): PinoLogger {
-  givenOptions(options, ["name", "level", "serializers", "msgPrefix"]);
+export function pinoLogger<Expected = PinoLogger>(options: PinoLoggerOptions = {}): AsExpected<Expected> {
+  givenOptions(options, ["name", "level", "customLevels", "serializers", "redact", "formatters", "msgPrefix"]);
   const { name = "" } = options;
   if (typeof name !== "string") refuse("name", "a string");
-  return new Logger(undefined, { name }, options);
+  if (Object.getPrototypeOf(Logger.prototype) === Object.prototype) inheritFromPino();
+  return new Logger(undefined, untyped({ name }), options) as never;
 }

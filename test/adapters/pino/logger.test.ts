@@ -159,8 +159,10 @@ test("does not throw or reveal a value when something fails", () => {
 
 test("refuses what it cannot honour", () => {
   expect(() => pinoLogger({ level: "loud" })).toThrow('option "level" must be trace, debug');
-  expect(() => pinoLogger({ redact: ["a"] })).toThrow('unknown option "redact"');
-  expect(() => pinoLogger().child({}, { redact: ["a"] })).toThrow('no option "redact"');
+  expect(() => pinoLogger({ transport: {} })).toThrow('unknown option "transport"');
+  expect(() => pinoLogger().child({}, { redact: [""] })).toThrow('option "redact" must be a list of paths');
+  expect(() => pinoLogger({ customLevels: { http: "35" } })).toThrow('option "customLevels" must be');
+  expect(() => pinoLogger({ formatters: { log: true } })).toThrow('option "formatters" must be');
   expect(() => pinoLogger({ serializers: { req: 1 } })).toThrow('the serializer "req" must be a function');
   expect(() => pinoLogger().child()).toThrow("bindings must be an object");
 });

@@ -1,0 +1,62 @@
+import { givenOptions, refuse } from "../../format/index.js";
+import { lineFormat } from "../../log/formats/line.js";
+import type { RecordFormat } from "../../log/formats/settings.js";
+import { kindOf } from "../records.js";
+import { type Info, isObject, LEVEL, ORIGINS, watchLoggers } from "./origins.js";
+import { recordOf } from "./record.js";
+
+export interface WinstonFormatOptions {
+  /** Default `lineFormat()`. */
+  format?: RecordFormat | undefined;
+  /** Default `false`: a format does not know where its text goes. */
+  color?: boolean | undefined;
+}
+
+export interface WinstonFormat {
+  transform<Info extends object>(info: Info): Info;
+}
+
+const MESSAGE = /* @__PURE__ */ Symbol.for("message");
+
+/**
+ * Runs `work` while the keys that winston has put on the caller's objects are not enumerable. A copy without them
+ * would lack private fields.
+ */
+function withoutWinstonKeys(values: readonly unknown[], work: () => string): string {
+  const marked = values.filter((value): value is Info => isObject(value) && Object.hasOwn(value, LEVEL));
+  const places = marked.flatMap((owner) =>
+    ["level", "label", "timestamp", LEVEL, MESSAGE, ORIGINS]
+      .filter((key) => Object.prototype.propertyIsEnumerable.call(owner, key))
+      .map((key) => ({ owner, key })),
+  );
+  for (const { owner, key } of places) Reflect.defineProperty(owner, key, { enumerable: false });
+  try {
+    return work();
+  } finally {
+    for (const { owner, key } of places) Reflect.defineProperty(owner, key, { enumerable: true });
+  }
+}
+
+/**
+ * A format for winston that gives our line. winston's own levels and transports decide what is written, and where.
+ *
+ * @example winston.createLogger({ format: winstonFormat(), transports: [new winston.transports.Console()] })
+ */
+export function winstonFormat(options: WinstonFormatOptions = {}): WinstonFormat {
+  givenOptions(options, ["format", "color"]);
+  const { format = lineFormat(), color = false } = options;
+  if (typeof format !== "function") refuse("format", "a function, such as lineFormat() or jsonFormat()");
+  if (typeof color !== "boolean") refuse("color", "true or false");
+  watchLoggers();
+  return {
+    transform(info) {
+      const record = recordOf(info as Info);
+      const last = record.args.at(-1);
+      const values = [...record.args, ...(kindOf(last) === "plain" ? dataValues(last as object) : [])];
+      return Object.assign(info, { [MESSAGE]: withoutWinstonKeys(values, () => format(record, { color })) });
+    },
+  };
+}
+
+const dataValues = (owner: object): unknown[] =>
+  Object.values(Object.getOwnPropertyDescriptors(owner)).map(({ value }) => value);

@@ -1,0 +1,95 @@
+// winston hands a format one flat copy of a call's values and its logger's metadata, and under load it does so long
+// after the call. By then their classes and static types are gone, and with those the secrets that they declare. No
+// format can reach its logger, so two methods of winston's class are wrapped to note where the copy came from.
+import { asFields } from "../../log/record.js";
+import { hostProcess } from "../../platform/host.js";
+import { type Argument, announced, untyped } from "../arguments.js";
+import { kindOf } from "../records.js";
+
+export type Info = Record<string | symbol, unknown>;
+
+export interface Origins {
+  /** The message, and the values after it. */
+  readonly call: readonly Argument[];
+  /** The info object before a child or a format copied it. For `error(err)` it is the caller's own. */
+  readonly subject: Argument;
+  /** `defaultMeta` and the metadata of child loggers, where a flat copy would not do. The innermost is first. */
+  readonly bound: readonly Argument[];
+}
+
+export const LEVEL = /* @__PURE__ */ Symbol.for("level");
+export const SPLAT = /* @__PURE__ */ Symbol.for("splat");
+/** Holds a function, in which no other format can see the values. It also marks the class that is watched. */
+export const ORIGINS = /* @__PURE__ */ Symbol.for("typeprint.winston-origins");
+
+const LOGGER_FILE = /[\\/]lib[\\/]winston[\\/]logger\.js$/;
+
+export const isObject = (value: unknown): value is Info => typeof value === "object" && value !== null;
+
+export const splatOf = (info: Info): unknown[] => (Array.isArray(info[SPLAT]) ? info[SPLAT] : []);
+
+function originsNow(info: Info, bound: readonly Argument[]): Origins {
+  const call = announced([info.message, ...splatOf(info), info]);
+  const subject = call.pop() as Argument;
+  return {
+    call,
+    // With values after the message, the info object is winston's own.
+    subject: call.length > 1 ? untyped(info) : subject,
+    bound: bound.filter(({ value, type }) => isObject(value) && (type || asFields(value) !== value)),
+  };
+}
+
+/** For a logger that is not watched, as in a bundle, they are what the info object still shows. */
+export const originsOf = (info: Info): Origins =>
+  typeof info[ORIGINS] === "function" ? info[ORIGINS]() : originsNow(info, []);
+
+interface Logger {
+  defaultMeta?: unknown;
+  child(metadata: unknown): Logger;
+  write(info: unknown, ...rest: unknown[]): unknown;
+}
+
+function watch(prototype: Logger): void {
+  const { child, write } = prototype;
+  /** The children through which a call is passing on its way to their root. */
+  const passed: { metadata: Argument; info: Info }[] = [];
+
+  function watchedChild(this: Logger, given: unknown): Logger {
+    const metadata = announced([given])[0] as Argument;
+    const made = child.call(this, given);
+    const value = (info: Info): unknown => {
+      passed.push({ metadata, info });
+      try {
+        return made.write(info);
+      } finally {
+        passed.length = 0;
+      }
+    };
+    return Object.create(made, { write: { value } });
+  }
+
+  function watchedWrite(this: Logger, info: unknown, ...rest: unknown[]): unknown {
+    const children = passed.splice(0);
+    if (isObject(info)) {
+      const bound = [untyped(this.defaultMeta), ...children.map(({ metadata }) => metadata)];
+      const origins = originsNow(children[0]?.info ?? info, bound);
+      const { call, subject } = origins;
+      const isPlain = kindOf(subject.value) === "plain" && !subject.type && !call.some(({ type }) => type);
+      if (!isPlain || origins.bound.length > 0 || ORIGINS in info) Reflect.set(info, ORIGINS, () => origins);
+    }
+    return write.call(this, info, ...rest);
+  }
+
+  const method = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
+  Object.defineProperties(prototype, { child: method(watchedChild), write: method(watchedWrite), [ORIGINS]: {} });
+}
+
+/** Watches each copy of winston that Node has loaded. It loads none. */
+export function watchLoggers(): void {
+  const host = hostProcess();
+  const modules = host?.getBuiltinModule("node:module").createRequire(host.execPath).cache ?? {};
+  for (const file in modules) {
+    const prototype = LOGGER_FILE.test(file) && modules[file]?.exports?.prototype;
+    if (prototype?.child && !(ORIGINS in prototype)) watch(prototype);
+  }
+}

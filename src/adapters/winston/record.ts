@@ -1,0 +1,162 @@
+import { withoutColors } from "../../lines/data.js";
+import { levelOfName } from "../../lines/host-levels.js";
+import { errorFromStack } from "../../lines/json-error.js";
+import { readTime } from "../../lines/json-record.js";
+import { contextFields, now } from "../../log/channel.js";
+import { currentConfiguration } from "../../log/configure.js";
+import { asFields, bindFields, type LogFields, type LogRecord, mergeFields, NO_FIELDS } from "../../log/record.js";
+import { type Argument, isHidden, recordWith, textOf, untyped } from "../arguments.js";
+import { printfArguments } from "../printf.js";
+import { changedCopy, kindOf } from "../records.js";
+import { type Info, isObject, LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
+
+/** The fields of the info object that have not been accounted for yet. */
+type Rest = Map<string, unknown>;
+
+/** With one of these in the message, winston copies nothing from the values to the info object. */
+const PLACEHOLDERS = /%([scdjifoO%])(?=([a-zA-Z\d])?)/g;
+
+const fieldKeys = (owner: object): string[] => Object.keys(owner).filter((key) => key !== "level" && key !== "message");
+
+/** Removes `keys` from `from`, and gives an object that has them. */
+function take(from: Rest, keys: readonly string[]): Info {
+  const taken = Object.fromEntries(keys.filter((key) => from.has(key)).map((key) => [key, from.get(key)]));
+  for (const key of keys) from.delete(key);
+  return taken;
+}
+
+/**
+ * Takes the copies of the fields of `source` out of `rest`, and gives `source` for them. Where an earlier format has
+ * masked or removed one, the live value would undo that, so it gives a copy of the same class.
+ */
+function reunited(source: Info, rest: Rest, changes: Rest = new Map()): object {
+  const links = kindOf(source) === "error" ? ["stack", "cause"].filter((key) => rest.has(key)) : [];
+  for (const key of new Set([...fieldKeys(source), ...links])) {
+    // These two are the record's own, whoever has set them.
+    if (key === "timestamp" || (key === "label" && !rest.has(key))) continue;
+    if (!Object.is(rest.get(key), source[key])) changes.set(key, rest.get(key));
+    rest.delete(key);
+  }
+  return changes.size > 0 ? changedCopy(source, changes) : source;
+}
+
+/** The message as it was given, before winston has added that of `meta` to it. */
+function givenMessage(text: string, meta: unknown): string {
+  const added = isObject(meta) && meta.message;
+  return typeof added === "string" && added && text.endsWith(` ${added}`) ? text.slice(0, -added.length - 1) : text;
+}
+
+/** The message and the value of `log(level, message, meta)`. */
+function metaArguments(message: Argument, { value, type }: Argument, rest: Rest): Argument[] {
+  const meta = value as Info;
+  if (kindOf(meta) === "plain") {
+    const copies = take(rest, fieldKeys(meta));
+    return Object.keys(copies).length > 0 ? [message, { value: copies, type }] : [message];
+  }
+  const text = textOf(message);
+  if (text === undefined || !meta.message) return [message, { value: reunited(meta, rest), type }];
+  const given = givenMessage(text, meta);
+  // If a format has rewritten the added part, it may have been to mask it.
+  return [untyped(given), { value: reunited(meta, rest, new Map(given === text ? [["message", ""]] : [])), type }];
+}
+
+const isNumeric = (value: unknown): boolean =>
+  typeof value === "number" || typeof value === "bigint" || (typeof value === "string" && /^[-+.]?\d/.test(value));
+
+/**
+ * Whether the message is meant to be filled in. winston does that only with `format.splat()`, so a `%` may as well
+ * belong to a URL or to `LIKE '%fred%'`. Each placeholder has to suit its value, and only a number runs into a word.
+ */
+function isPattern(message: string, values: readonly Argument[]): boolean {
+  const placeholders = [...message.matchAll(PLACEHOLDERS)].filter(([, letter]) => letter !== "%");
+  const suits = ([, letter, next]: RegExpMatchArray, index: number): boolean => {
+    const value = values[index]?.value;
+    if (index >= values.length) return true;
+    if (letter === "c") return typeof value === "string" && value.includes(":");
+    return next || "dif".includes(letter as string) ? isNumeric(value) : true;
+  };
+  return placeholders.length > 0 && placeholders.every(suits);
+}
+
+/** `format.splat()` leaves the values that it has put in the message. Of an object it has copied no field then. */
+const isFilledIn = (message: string, values: readonly Argument[], rest: Rest): boolean =>
+  values.every((argument) => {
+    const { value } = argument;
+    if (!isObject(value)) return !isHidden(argument) && message.includes(String(value));
+    const keys = fieldKeys(value);
+    return keys.length > 0 && !keys.some((key) => rest.has(key)) && /[[{]/.test(message);
+  });
+
+/** `format.errors`, a child logger and the exception handler hand on an error as `stack` and `message`. */
+function withError(args: Argument[], rest: Rest): Argument[] {
+  const { stack, cause, error: thrown, exception, rejection } = Object.fromEntries(rest);
+  if (typeof stack !== "string") return args;
+  if ((exception === true || rejection === true) && kindOf(thrown) === "error") {
+    take(rest, ["stack", "error", "trace", "date"]);
+    return [`${args[0]?.value}`.replace(/:.*/s, ":"), thrown].map(untyped);
+  }
+  const error = errorFromStack(stack);
+  if (!error) return args;
+  take(rest, ["stack", "cause"]);
+  if (cause !== undefined) error.cause = cause;
+  return [...args.filter(({ value }, index) => index > 0 || value !== error.message), untyped(error)];
+}
+
+function argumentsOf(info: Info, { call, subject }: Origins, rest: Rest): Argument[] {
+  const text = typeof info.message === "string" ? withoutColors(info.message) : undefined;
+  if (kindOf(subject.value) !== "plain") {
+    const source = subject.value as Info;
+    const isRewritten = text !== undefined && text !== source.message;
+    return [{ value: reunited(source, rest, new Map(isRewritten ? [["message", text]] : [])), type: subject.type }];
+  }
+  // A format may have replaced or removed a value since.
+  const [first, ...values] = [info.message, ...splatOf(info)].map((value, index) =>
+    call[index] && Object.is(call[index].value, value) ? call[index] : untyped(value),
+  );
+  const message = { value: text ?? info.message, type: first?.type };
+  const [meta, ...more] = values;
+  let args = [message, ...values];
+  if (text !== undefined && meta) {
+    const hasPlaceholder = givenMessage(text, meta.value).search(PLACEHOLDERS) >= 0;
+    if (hasPlaceholder) return isPattern(text, values) ? printfArguments(args) : args;
+    if (isFilledIn(text, values, rest)) return [message];
+  }
+  if (meta && isObject(meta.value)) args = [...metaArguments(message, meta, rest), ...more];
+  return withError(message.value === undefined || args[0]?.value === "" ? args.slice(1) : args, rest);
+}
+
+/** Bound values become fields as they would through `log.with`. */
+function fieldsOf({ subject, bound }: Origins, rest: Rest): LogFields {
+  const parts = bound.map(({ value, type }): Argument => {
+    const source = value as Info;
+    if (asFields(source) !== source) return { value: reunited(source, rest), type };
+    const kept = fieldKeys(source).filter((key) => Object.is(rest.get(key), source[key]));
+    return { value: take(rest, kept), type };
+  });
+  const fields = parts.reduceRight((all: LogFields, { value, type }) => bindFields(all, value, type), NO_FIELDS);
+  const type = kindOf(subject.value) === "plain" ? subject.type : undefined;
+  return rest.size > 0 ? mergeFields(fields, Object.fromEntries(rest), type) : fields;
+}
+
+export function recordOf(info: Info): LogRecord {
+  const origins = originsOf(info);
+  const rest = new Map(fieldKeys(info).map((key) => [key, info[key]]));
+  const isOwnLabel = typeof info.label === "string" && Object(splatOf(info)[0]).label !== info.label;
+  if (isOwnLabel) rest.delete("label");
+  const args = argumentsOf(info, origins, rest);
+  const name = String(info[LEVEL] ?? info.level);
+  const level = levelOfName(name);
+  if (!level) rest.set("level", name);
+  const timestamp = rest.get("timestamp");
+  const time = typeof timestamp === "string" ? readTime(timestamp) : undefined;
+  if (time !== undefined) rest.delete("timestamp");
+  return recordWith(
+    {
+      time: time ?? now(currentConfiguration()),
+      level: level ?? "info",
+      scope: isOwnLabel ? (info.label as string) : "",
+      fields: contextFields(fieldsOf(origins, rest)),
+    },
+    args,
+  );
+}

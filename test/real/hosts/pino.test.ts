@@ -1,0 +1,207 @@
+import pino from "pino";
+import { expect, test } from "vitest";
+import { pinoLogger } from "../../../src/adapters/index.js";
+import { log as ownLog, secret, shape, t } from "../../../src/index.js";
+import { gather } from "../../adapters/lines.js";
+import { comparePino, User } from "./side-by-side.js";
+
+const everyLevel = (log) => {
+  for (const level of ["trace", "debug", "info", "warn", "error", "fatal", "silent"]) log[level](level);
+};
+
+class Card {
+  number = "secret";
+  last4 = "4242";
+}
+
+class Wallet {
+  #pin = "secret";
+  get pin() {
+    return this.#pin;
+  }
+  toJSON() {
+    return { pin: this.#pin, cards: 1 };
+  }
+}
+
+class Token {
+  id = 1;
+  #value = "secret";
+  get value() {
+    return this.#value;
+  }
+}
+
+const CASES = {
+  "the default level": [{}, everyLevel],
+  level: [{ level: "trace", name: "api" }, everyLevel],
+  "a child's level": [
+    { level: "error" },
+    (log) => {
+      everyLevel(log.child({}, { level: "debug" }));
+      everyLevel(log.child({}, { level: "silent" }));
+      log.level = 40;
+      everyLevel(log);
+    },
+  ],
+  customLevels: [
+    { customLevels: { http: 35 }, level: "http" },
+    (log) => {
+      everyLevel(log);
+      log.http({ enabled: ["info", "http", "none"].map((name) => log.isLevelEnabled(name)) }, log.level);
+      log.child({}, { customLevels: { audit: 50 } }).audit("%d", log.levelVal);
+    },
+  ],
+  "messages and bindings": [
+    { msgPrefix: "[a] " },
+    (log) => {
+      const child = log.child({ shop: 7, till: { id: 1 } }, { msgPrefix: "[b] " });
+      child.info({ shop: 8, ms: 12, none: undefined }, "%s paid %d%%", "Ada", 5);
+      child.setBindings({ late: true });
+      child.info("100% %s");
+      log.info(null, "no object");
+      log.info({ bindings: child.bindings() });
+    },
+  ],
+  "an object's own message": [{}, (log) => [{ msg: "50%s", ms: 1 }, { err: new Error("x") }].map((o) => log.warn(o))],
+  "an error": [{}, (log) => log.error(Object.assign(new RangeError("quota"), { code: 7 }))],
+  "bindings that change later": [
+    {},
+    (log) => {
+      const headers = { accept: "*" };
+      const child = log.child({ req: { headers } });
+      headers.key = "secret";
+      child.info("sent");
+    },
+  ],
+  toJSON: [{}, (log) => log.child({ owner: new User() }).info({ users: [new User()], at: new Date(0) }, "x")],
+  "symbol keys and getters": [
+    {},
+    (log) => {
+      const cart = {
+        [Symbol("raw")]: "secret",
+        get total() {
+          return 5;
+        },
+      };
+      log.info({ cart, token: new Token() }, "x");
+    },
+  ],
+  serializers: [
+    { serializers: { card: ({ last4 }) => last4, gone: () => undefined, msg: (text) => text.replace("secret", "*") } },
+    (log) => {
+      log.child({ card: new Card() }).info({ gone: "secret" }, "a secret");
+      log.child({}, { serializers: { card: () => "none" } }).info({ card: new Card() }, "b");
+    },
+  ],
+  "the standard serializers": [
+    { serializers: pino.stdSerializers },
+    (log) => {
+      const req = { method: "GET", url: "/", headers: { accept: "*" }, body: "secret" };
+      log.info({ req, nested: { again: pino.stdSerializers.req(req) } }, "x");
+    },
+  ],
+  redact: [
+    {
+      redact: ["pin", "card.number", 'headers["x-key"]', "users[*].pin", "*.token", "list[1]", "wallet.pin", "err.key"],
+    },
+    (log) => {
+      const data = {
+        pin: "secret",
+        Pin: 1,
+        card: new Card(),
+        headers: { "x-key": "secret", accept: "*" },
+        users: [{ pin: "secret" }, { id: 2 }, null],
+        any: { token: "secret", deeper: { token: 1 } },
+        list: ["a", "secret"],
+      };
+      log.child({ pin: "secret" }).info(data, "x");
+      log.error(Object.assign(new Error("x"), { key: "secret" }));
+      log.info(data.card.number === "secret" ? "the caller's object is unchanged" : "changed");
+    },
+  ],
+  "redact with a censor": [
+    { redact: { paths: ["a", "b.*"], censor: (value, path) => `${path.join("/")} ${value.length}` } },
+    (log) => log.info({ a: "secret", b: { c: "secret" } }, "x"),
+  ],
+  "redact with remove, and a child's own": [
+    { redact: { paths: ["a", "b.c"], remove: true } },
+    (log) => {
+      log.info({ a: "secret", b: { c: "secret", d: 1 } }, "x");
+      log.child({}, { redact: { paths: ["d"], censor: "**" } }).info({ a: 1, d: "secret" }, "x");
+    },
+  ],
+  formatters: [
+    { formatters: { log: ({ pin, ...rest }) => ({ ...rest, app: 1 }) } },
+    (log) => {
+      const bindings = ({ user }) => ({ user: user.id });
+      log.child({ user: { id: 1, pin: "secret" } }, { formatters: { bindings } }).info({ pin: "secret" }, "x");
+      log.info("no object");
+    },
+  ],
+  events: [
+    {},
+    (log) => {
+      log.once("level-change", (...change) => log.warn(change.slice(0, 4).join()));
+      log.onChild = (child) => child.warn("made");
+      log.level = "warn";
+      log.child({ a: 1 }).child({ b: 2 });
+    },
+  ],
+};
+
+test.each(Object.keys(CASES))("writes what pino writes, with %s", (name) => comparePino(...CASES[name]));
+
+test("pino's redaction and serializers also reach what pino itself would not show", () => {
+  const { lines } = gather();
+  const serializers = { card: ({ last4 }) => last4 };
+  const log = pinoLogger({ redact: ["pin", "*.pin", "headers.cookie"], serializers });
+  log.info({ map: new Map([["pin", 1]]), headers: new Headers({ cookie: "a" }) });
+  log.info({ wallet: new Wallet() });
+  log.info("paid", { pin: 1, card: new Card() });
+  log.info("with %o and %j", { pin: 1 }, new User());
+  expect(lines).toEqual([
+    '[info]: {\n  map: Map(1) { "pin" => "[Redacted]" },\n  headers: Headers(1) { "cookie" => "[Redacted]" },\n}',
+    '[info]: { wallet: { pin: "[Redacted]", cards: 1 } }',
+    '[info]: paid { pin: "[Redacted]", card: "4242" }',
+    expect.stringMatching(/^\[info\]: with \{ pin: "\[Redacted\]" \} and (User )?\{ name: "Ada" \}$/),
+  ]);
+});
+
+test("a censor or a formatter that throws shows nothing of the object", () => {
+  const { lines } = gather();
+  const fail = () => {
+    throw "no";
+  };
+  pinoLogger({ redact: { paths: ["pin"], censor: fail } }).info({ pin: 1 }, "a");
+  pinoLogger({ formatters: { log: fail } }).info({ pin: 1 }, "b");
+  expect(lines).toEqual(['[info]: a <threw "no">', '[info]: b <threw "no">']);
+});
+
+test("a custom level keeps its name", () => {
+  const { lines } = gather();
+  const log = pinoLogger({ customLevels: { http: 35, notice: 36 } });
+  log.http("a");
+  log.notice("b");
+  expect(lines).toEqual(['[info]: a level="http"', "[notice]: b"]);
+});
+
+test("a value's declared secrets stay hidden in bindings, and beside a serializer", () => {
+  class Session {
+    static [shape] = t.struct("Session", { token: t.secret });
+    id = 7;
+    token = "secret";
+  }
+  const { lines } = gather();
+  ownLog.with(new Session()).info("a");
+  pinoLogger().child(new Session()).info("a");
+  const log = pinoLogger({ serializers: { id: (id) => `#${id}` } });
+  log.info(new Session(), "b");
+  log.child({ key: secret("secret") }).info(new Session(), "%o", [1]);
+  expect(lines).toEqual([
+    "[info]: a fields=Session { id: 7, token: <redacted> }",
+    lines[0],
+    '[info]: b Session { id: "#7", token: <redacted> }',
+    '[info]: [1] key=<redacted> fields=Session { id: "#7", token: <redacted> }',
+  ]);
+});
