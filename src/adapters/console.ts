@@ -6,6 +6,7 @@ import { shared } from "../platform/shared.js";
 import { type Argument, announced, untyped } from "./arguments.js";
 import { printfArguments } from "./printf.js";
 import { type Callee, hostChannel, recordOfCall } from "./records.js";
+import { tableRows } from "./table.js";
 
 export interface CaptureConsoleOptions {
   /** The scope of the records. Default none. */
@@ -42,9 +43,8 @@ function handlers(groups: { depth: number }): Record<string, (call: Call) => voi
   const timers = new Map<string, number>();
   const counts = new Map<string, number>();
   const at = (level: Level) => (call: Call) => call.log(level, call.args);
-  // The console's own table would be made from unredacted values.
-  const value = ({ args: [first = untyped(undefined)], log }: Call) =>
-    log("info", typeof first.value === "string" ? [untyped("%o"), first] : [first]);
+  const value = ({ log }: Call, argument = untyped(undefined)) =>
+    log("info", typeof argument.value === "string" ? [untyped("%o"), argument] : [argument]);
   const group = ({ args, log }: Call): void => {
     if (args.length > 0) log("info", args);
     groups.depth++;
@@ -61,8 +61,9 @@ function handlers(groups: { depth: number }): Record<string, (call: Call) => voi
     error: at("error"),
     debug: at("debug"),
     dirxml: at("info"),
-    dir: value,
-    table: value,
+    dir: (call) => value(call, call.args[0]),
+    // The console's own table would be made from unredacted values.
+    table: (call) => value(call, tableRows(call.args)),
     trace: ({ args, log, callee }) => log("trace", args, args.length > 0 ? "Trace: " : "Trace", stackText(callee)),
     assert({ args: [condition, ...args], log }) {
       if (!condition?.value) log("error", args, args.length > 0 ? "Assertion failed: " : "Assertion failed");

@@ -5,8 +5,8 @@ import { currentConfiguration } from "../log/configure.js";
 import { rankOf } from "../log/levels.js";
 import { mergeFields, NO_FIELDS } from "../log/record.js";
 import type { Descriptor } from "../types/descriptor.js";
+import { fieldType } from "../types/field.js";
 import { secretsOnly } from "../types/secrets.js";
-import { fieldType } from "../types/version1.js";
 import { type Argument, announced, recordWith, templateArguments, untyped } from "./arguments.js";
 import { dataOf, forward, hostChannel, kindOf, verbatim } from "./records.js";
 

@@ -62,24 +62,30 @@ export function kindOf(value: unknown): "error" | "plain" | "other" {
   }
 }
 
+function gettersOf(prototype: object | null): string[] {
+  const parent = prototype && Object.getPrototypeOf(prototype);
+  if (!parent) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+  return [...own.flatMap(([key, { get }]) => (get ? [key] : [])), ...gettersOf(parent)];
+}
+
 /**
  * A copy of `original` that keeps its class, and so the secrets that the class declares. It has the values of `changes`,
- * and lacks the keys for which that has `undefined`.
+ * and lacks the keys for which that has `undefined`. Getters go on reading the original, which has the private fields.
  */
 export function changedCopy(original: object, changes: ReadonlyMap<string, unknown>): object {
-  const copy = Object.setPrototypeOf(Array.isArray(original) ? [] : {}, Object.getPrototypeOf(original));
-  for (const key of new Set([...Reflect.ownKeys(original), ...changes.keys()])) {
-    const property = Object.getOwnPropertyDescriptor(original, key) ?? { enumerable: true };
-    const { enumerable = false, get } = property;
+  const prototype = Object.getPrototypeOf(original);
+  const copy = Object.setPrototypeOf(Array.isArray(original) ? [] : {}, prototype);
+  for (const key of new Set([...Reflect.ownKeys(original), ...gettersOf(prototype), ...changes.keys()])) {
+    const own = Object.getOwnPropertyDescriptor(original, key);
     const isChanged = changes.has(key as string);
-    if (isChanged && changes.get(key as string) === undefined) continue;
+    const value = isChanged ? changes.get(key as string) : own?.value;
+    if (isChanged && value === undefined && (own || !(key in original))) continue;
+    const get = (): unknown => Reflect.get(original, key);
+    const isData = isChanged || (own && "value" in own);
     // Some engines keep an error's stack behind a getter.
-    const value = isChanged
-      ? changes.get(key as string)
-      : key === "stack"
-        ? Reflect.get(original, key)
-        : property.value;
-    const content = get && !isChanged && key !== "stack" ? { get: get.bind(original) } : { value, writable: true };
+    const content = isData || key === "stack" ? { value: isData ? value : get(), writable: true } : { get };
+    const enumerable = own ? Boolean(own.enumerable) : !(key in original);
     Reflect.defineProperty(copy, key, { ...content, enumerable, configurable: key !== "length" });
   }
   return copy;

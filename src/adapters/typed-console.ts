@@ -6,6 +6,7 @@ import { shared } from "../platform/shared.js";
 import { STDERR, STDOUT, wantsColor } from "../platform/streams.js";
 import { type Argument, announced, textOf, untyped } from "./arguments.js";
 import { fill } from "./printf.js";
+import { tableRows } from "./table.js";
 
 type Method = (...args: unknown[]) => void;
 
@@ -71,8 +72,7 @@ function install(): true {
       own.log.call(console, valueText(subject, dirOptions(call[1])));
     },
     table(...call) {
-      const [rows = untyped(undefined)] = announced(call);
-      const text = valueText(rows, { ...out, maxItems: Infinity, maxOutput: Infinity });
+      const text = valueText(tableRows(announced(call)), { ...out, maxItems: Infinity, maxOutput: Infinity });
       // The console draws its table from the unredacted values.
       if (text.includes("<redacted>")) own.log.call(console, text);
       else own.table.apply(console, call);

@@ -71,13 +71,19 @@ function windowsConsole(host: NodeJS.Process, descriptor: number, own: NodeJS.Wr
   return consoles[descriptor];
 }
 
-/** Replacements of `write` that have logged what they were given. Text that went through them would come back. */
-const echoing = new WeakSet<object>();
-let runningWrite: object | undefined;
+type Write = NodeJS.WriteStream["write"];
 
-/** Bun's own `write` is a field of the stream too. */
-const hasReplacedWrite = ({ write }: NodeJS.WriteStream, prototype: NodeJS.WriteStream): boolean =>
-  write !== prototype.write && write.name !== "writeFast" && !echoing.has(write);
+/** Replacements of `write` that have logged what they were given. Text that went through them would come back. */
+const echoing = new WeakSet<Write>();
+let runningWrite: Write | undefined;
+
+function replacedWrite(stream: NodeJS.WriteStream & { __write?: Write }): Write | undefined {
+  // consola's `wrapStd` logs what is written, and keeps the earlier `write` here for its reporters.
+  const write = stream.__write ?? stream.write;
+  // Bun's own `write` is a field of the stream too.
+  const isOwn = write === Object.getPrototypeOf(stream).write || write.name === "writeFast";
+  return isOwn || echoing.has(write) ? undefined : write;
+}
 
 /**
  * Writes to stdout or stderr as `writeFully` does. Where a program has replaced the stream's `write` to collect its
@@ -87,18 +93,18 @@ export function writeStandard(descriptor: number, text: string): void {
   const host = hostProcess() as NodeJS.Process;
   const own = descriptor === STDOUT ? host.stdout : host.stderr;
   if (runningWrite) echoing.add(runningWrite);
-  const isReplaced = hasReplacedWrite(own, Object.getPrototypeOf(own));
-  const stream = isReplaced ? own : host.platform === "win32" && windowsConsole(host, descriptor, own);
-  if (!stream) writeFully(descriptor, text);
-  else if (isReplaced) writeThrough(stream, text);
-  else Object.getPrototypeOf(stream).write.call(stream, text);
+  const write = replacedWrite(own);
+  const terminal = !write && host.platform === "win32" && windowsConsole(host, descriptor, own);
+  if (write) writeThrough(own, write, text);
+  else if (terminal) Object.getPrototypeOf(terminal).write.call(terminal, text);
+  else writeFully(descriptor, text);
 }
 
-function writeThrough(stream: NodeJS.WriteStream, text: string): void {
+function writeThrough(stream: NodeJS.WriteStream, write: Write, text: string): void {
   const outer = runningWrite;
-  runningWrite = stream.write;
+  runningWrite = write;
   try {
-    stream.write(text);
+    write.call(stream, text);
   } finally {
     runningWrite = outer;
   }

@@ -1,7 +1,7 @@
 import { bindFields, type LogFields, templateOf } from "../../log/record.js";
+import { fieldType } from "../../types/field.js";
 import { secretsOnly } from "../../types/secrets.js";
 import type { Unchecked } from "../../types/type.js";
-import { fieldType } from "../../types/version1.js";
 import { type Argument, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
 import { changedCopy, dataOf, kindOf } from "../records.js";

@@ -215,6 +215,21 @@ function inheritFromPino(): void {
   Object.setPrototypeOf(Logger.prototype, new Proxy(emitter, { get }));
 }
 
+/** pino's other options for what it writes. */
+const ONLY_IN_PINO = [
+  "base",
+  "enabled",
+  "errorKey",
+  "hooks",
+  "levelComparison",
+  "messageKey",
+  "mixin",
+  "nestedKey",
+  "timestamp",
+  "transport",
+  "useOnlyCustomLevels",
+];
+
 /**
  * A logger with pino's interface that prints live values, for Fastify, pino-http and whatever else takes such a logger.
  * Where a `pino.Logger` is expected, it has that type.
@@ -222,6 +237,12 @@ function inheritFromPino(): void {
  * @example Fastify({ loggerInstance: pinoLogger() })
  */
 export function pinoLogger<Expected = PinoLogger>(options: PinoLoggerOptions = {}): AsExpected<Expected> {
+  const foreign = ONLY_IN_PINO.find((option) => option in Object(options));
+  if (foreign) {
+    throw new TypeError(
+      `typeprint: pinoLogger() lacks pino's option "${foreign}"; use pino(options, pinoDestination())`,
+    );
+  }
   givenOptions(options, ["name", "level", "customLevels", "serializers", "redact", "formatters", "msgPrefix"]);
   const { name = "" } = options;
   if (typeof name !== "string") refuse("name", "a string");

@@ -44,10 +44,8 @@ export function redactorOf(option: NonNullable<PinoChildOptions["redact"]>): Red
     const depth = path.length;
     const keyed = isKeyed(owner) ? owner : undefined;
     const named = rules.map((rule) => rule[depth] as string);
-    // An error's message and stack are not enumerable.
-    const keys = keyed
-      ? [...keyed.keys()]
-      : [...Object.keys(owner), ...named.filter((key) => Object.hasOwn(owner, key))];
+    // We also show an error's message, which is not enumerable, and a request's headers, which are a getter.
+    const keys = keyed ? [...keyed.keys()] : [...Object.keys(owner), ...named.filter((key) => key in owner)];
     const changes = new Map<string, unknown>();
     for (const key of new Set(keys as string[])) {
       const inner = rules.filter((_, index) => named[index] === "*" || named[index] === key);

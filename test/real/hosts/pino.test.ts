@@ -1,3 +1,5 @@
+import { IncomingMessage } from "node:http";
+import { Socket } from "node:net";
 import pino from "pino";
 import { expect, test } from "vitest";
 import { pinoLogger } from "../../../src/adapters/index.js";
@@ -49,7 +51,7 @@ const CASES = {
     (log) => {
       everyLevel(log);
       log.http({ enabled: ["info", "http", "none"].map((name) => log.isLevelEnabled(name)) }, log.level);
-      log.child({}, { customLevels: { audit: 50 } }).audit("%d", log.levelVal);
+      log.child({}, { customLevels: { audit: 55 }, level: "warn" }).audit("%d", log.levelVal);
     },
   ],
   "messages and bindings": [
@@ -204,4 +206,21 @@ test("a value's declared secrets stay hidden in bindings, and beside a serialize
     '[info]: b Session { id: "#7", token: <redacted> }',
     '[info]: [1] key=<redacted> fields=Session { id: "#7", token: <redacted> }',
   ]);
+});
+
+test.each([
+  [["*.headers.cookie"], "[Redacted]"],
+  [{ paths: ["*.headers.cookie"], remove: true }, undefined],
+])("the path %j reaches the headers of a request that no serializer has seen", (redact, cookie) => {
+  const { json, lines } = gather();
+  const headers = { cookie: "secret", accept: "*" };
+  const node = Object.assign(new IncomingMessage(new Socket()), { method: "GET", url: "/", headers });
+  pinoLogger({ redact }).info({ node, web: new Request("http://shop.test/", { headers }) });
+  const shown = { method: "GET", headers: { accept: "*", ...(cookie && { cookie }) } };
+  expect(json[0]).toMatchObject({ node: { ...shown, url: "/" }, web: { ...shown, url: "http://shop.test/" } });
+  expect(lines[0]).not.toContain("secret");
+});
+
+test("an option that only pino has is refused at set-up, with the way out", () => {
+  expect(() => pinoLogger({ mixin: () => ({}) })).toThrow(/"mixin".*pinoDestination\(\)/);
 });

@@ -5,7 +5,16 @@ import { expect } from "vitest";
 import { pinoLogger } from "../../../src/adapters/index.js";
 import { gather } from "../../adapters/lines.js";
 
-const LEVELS = { 10: "trace", 20: "debug", 30: "info", 35: "info", 40: "warning", 50: "error", 60: "critical" };
+const LEVELS = {
+  10: "trace",
+  20: "debug",
+  30: "info",
+  35: "info",
+  40: "warning",
+  50: "error",
+  55: "error",
+  60: "critical",
+};
 
 /** What differs from run to run, or says the same in another form. Our JSON keeps a custom level's name as `_level`. */
 const VOLATILE = ["time", "responseTime", "took", "remotePort", "date", "host", "stack", "_level"];

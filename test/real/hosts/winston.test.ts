@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { Writable } from "node:stream";
 import { expect, test } from "vitest";
 import winston from "winston";
@@ -7,7 +6,8 @@ import { jsonFormat, lineFormat, log as ownLog, shape, t } from "../../../src/in
 import { failure, gather } from "../../adapters/lines.js";
 import { steady, User } from "./side-by-side.js";
 
-const { combine, ...formats } = winston.format;
+const { format: formats } = winston;
+const { combine } = formats;
 const LEVELS = { warn: "warning", http: "debug", verbose: "debug", silly: "trace" };
 const text = () => winstonFormat({ format: lineFormat({ timestamp: false }) });
 
@@ -152,9 +152,7 @@ test("secrets stay hidden when a slow transport makes winston format long after 
   const log = winston.createLogger({ format: text(), transports: [slow] });
   const child = log.child(new Session());
   for (let count = 0; count < 100; count++) child.info("x");
-  log.end();
-  await once(slow, "finish");
-  expect(lines).toEqual(Array(100).fill(`[info]: x ${SESSION}`));
+  await expect.poll(() => lines, { timeout: 60_000 }).toEqual(Array(100).fill(`[info]: x ${SESSION}`));
 });
 
 test("a logger with another format writes what it wrote before", () => {
