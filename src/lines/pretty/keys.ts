@@ -7,7 +7,8 @@ type Tree = Map<string, Tree | true>;
 
 /** What `include` and `ignore` leave of a line. */
 export interface KeySelection {
-  shows(place: Place): boolean;
+  /** Whether a part of the heading is shown. `name` stands for it too, wherever the line has it. */
+  shows(place: Place | undefined, name: string): boolean;
   /** Removes what is left out, and tells whether there was any. The default is for lines that are stamped. */
   apply(json: Json, isStamped: boolean): boolean;
 }
@@ -53,10 +54,10 @@ export function keySelection({ include, ignore }: PrettySettings): KeySelection 
   const includes = include !== undefined;
   const tree = treeOf(paths ?? ["pid", "hostname"]);
   return {
-    shows(place) {
+    shows(place, name) {
       let branch: Tree | true | undefined = tree;
-      for (const key of place) if (typeof branch === "object") branch = branch.get(key);
-      return (branch === true) === includes;
+      for (const key of place ?? []) if (typeof branch === "object") branch = branch.get(key);
+      return (branch === true || tree.get(name) === true) === includes;
     },
     apply: (json, isStamped) => (paths !== undefined || isStamped) && prune(json, tree, includes, true),
   };

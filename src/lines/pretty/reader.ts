@@ -63,6 +63,7 @@ function takeText(json: Json, place: Place | undefined, hides: PathTest | undefi
 
 export function entryReader(settings: PrettySettings): EntryReader {
   const { hideObject, errorProps, messageFormat, customPrettifiers = [], singleLine } = settings;
+  const { levelKey = "level", timestampKey = "time" } = settings;
   const selection = keySelection(settings);
   const makesText = messageFormat !== undefined || customPrettifiers.length > 0;
   const [level, time, message] = [settings.levelKey, settings.timestampKey, settings.messageKey].map((key) =>
@@ -85,7 +86,7 @@ export function entryReader(settings: PrettySettings): EntryReader {
     // bunyan's format version.
     if (json.v === 0 && json.hostname !== undefined) json.v = undefined;
 
-    const showsLevel = selection.shows(levelPlace ?? ["level"]);
+    const showsLevel = selection.shows(levelPlace, levelKey);
     if (levelPlace) take(json, levelPlace);
     if (timePlace) take(json, timePlace);
     // A message that is an object is left out as fields are.
@@ -103,11 +104,11 @@ export function entryReader(settings: PrettySettings): EntryReader {
       message = secret(undefined);
     if (level?.keepsName && showsLevel) json[levelPlace?.join(".") ?? "level"] = level.name;
 
-    const scope = isNameLogged ? selection.shows(["name"]) && name : takeText(json, head.scopePlace, hides);
+    const scope = isNameLogged ? selection.shows(undefined, "name") && name : takeText(json, head.scopePlace, hides);
     const stack = singleLine ? undefined : takeText(json, stackPlace, hides);
     return {
       record: recordOf(json, head, scope || "", message),
-      showsTime: selection.shows(timePlace ?? ["time"]),
+      showsTime: selection.shows(timePlace, timestampKey),
       level: showsLevel ? level : undefined,
       stack,
     };
