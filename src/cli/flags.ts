@@ -32,7 +32,7 @@ export const PRETTY_FLAGS = {
 } as const;
 
 /** The flags that mean something only for log lines. */
-export const LOG_FLAGS = { level: TEXT, config: TEXT, ...PRETTY_FLAGS } as const;
+export const LOG_FLAGS = { level: TEXT, config: { ...TEXT, short: "C" }, ...PRETTY_FLAGS } as const;
 
 /** The flags that are named after an option of the formatter. */
 export const FORMAT_FLAGS = {

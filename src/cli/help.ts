@@ -20,7 +20,7 @@ Documents
 Log lines (JSON from most loggers; also behind a prefix, from Docker, or gzipped)
   --lines                     read any input as log lines
   --level <filter>            show only some records, as in warn,db=debug
-  --config <file>             pino-pretty's options; default .pino-prettyrc; --no-config
+  -C, --config <file>         pino-pretty's options; default .pino-prettyrc; --no-config
 
 pino-pretty's flags
   -i, --ignore <keys>         leave out keys, as in time,req.id; default pid,hostname

@@ -14,6 +14,7 @@ type Container = unknown[] | Record<string, unknown>;
 
 const SPACE = /[ \t\n\r]*/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const NON_FINITE = /NaN|-?Infinity/y;
 const KEYWORD = /true|false|null/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a string may not hold these as they are
 const STRING_RUN = /[^"\\\0-\x1f]*/y;
@@ -38,10 +39,12 @@ function numberOf(literal: string): unknown {
 /** Reads what `JSON.parse` reads. It keeps its own stack, so that no nesting is too deep. */
 class Parser {
   readonly #text: string;
+  readonly #takesNonFinite: boolean;
   #offset = 0;
 
-  constructor(text: string) {
+  constructor(text: string, takesNonFinite: boolean) {
     this.#text = text;
+    this.#takesNonFinite = takesNonFinite;
   }
 
   document(): unknown {
@@ -80,7 +83,7 @@ class Parser {
 
   #leaf(): unknown {
     if (this.#next() === '"') return this.#string();
-    const number = this.#take(NUMBER);
+    const number = this.#take(NUMBER) || (this.#takesNonFinite && this.#take(NON_FINITE));
     return number ? numberOf(number) : JSON.parse(this.#take(KEYWORD) || this.#expected("a value"));
   }
 
@@ -130,11 +133,12 @@ function describe(found: string | undefined): string {
 }
 
 /**
- * `JSON.parse`, but an integer beyond 2^53 is a bigint.
+ * `JSON.parse`, but an integer beyond 2^53 is a bigint. `takesNonFinite` admits the `NaN` and `Infinity` that Python
+ * writes.
  *
  * @throws JsonError
  */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, takesNonFinite = false): unknown {
   if (!LONG_INTEGER.test(text)) {
     try {
       return JSON.parse(text);
@@ -142,5 +146,5 @@ export function parseJson(text: string): unknown {
       // The engine's message does not always say where.
     }
   }
-  return new Parser(text).document();
+  return new Parser(text, takesNonFinite).document();
 }

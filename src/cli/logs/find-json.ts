@@ -17,7 +17,7 @@ function parsePart(line: string, start: number, end: number): Found | undefined 
   const text = line.slice(start, end + 1);
   let json: Json;
   try {
-    json = parseJson(text) as Json;
+    json = parseJson(text, true) as Json;
   } catch (error) {
     if (error instanceof JsonError) return undefined;
     throw error;

@@ -1,17 +1,17 @@
 import { escapeControls, type FormatOptions, moreText, paint, quote, render, settingsOf } from "../../format/index.js";
-import { COLOR_CODE, firstKey, type Json, valueAt } from "../../lines/data.js";
+import { COLOR_CODE, type Json, valueAt } from "../../lines/data.js";
 import { type Head, headOf, isRecord } from "../../lines/head.js";
 import { entryFormat, withLineEnds } from "../../lines/pretty/look.js";
 import { minimumTest } from "../../lines/pretty/minimum.js";
 import type { PrettySettings } from "../../lines/pretty/options.js";
 import { entryReader } from "../../lines/pretty/reader.js";
-import { readTime } from "../../lines/time.js";
 import { parseTypedFilter } from "../../log/filter.js";
 import { ALL, LEVELS, rankOf } from "../../log/levels.js";
 import { wrongUsage } from "../failure.js";
 import type { CutLine, Line } from "../input/lines.js";
 import { doubts, type Warn } from "./doubts.js";
 import { type Found, findList, findObject } from "./find-json.js";
+import { type Wrapper, wrapperOf } from "./wrapper.js";
 
 /** The text for a line of input, with no line feed at its end. Gives nothing for a line that is left out. */
 export type LinePrinter = (line: Line, warn: Warn) => string | undefined;
@@ -31,9 +31,6 @@ function prefixed(before: string, text: string | undefined): string | undefined 
   return prefix + text.replaceAll("\n", () => `\n${prefix}`);
 }
 
-const isDockerWrapper = ({ log, stream, level }: Json): boolean =>
-  typeof log === "string" && (stream === "stdout" || stream === "stderr") && level === undefined;
-
 /** @throws Failure for a wrong filter or minimum level. */
 export function linePrinter(level: string | undefined, pretty: PrettySettings, options: FormatOptions): LinePrinter {
   const { minimumLevel, customLevels, colorize: color = false } = pretty;
@@ -43,6 +40,7 @@ export function linePrinter(level: string | undefined, pretty: PrettySettings, o
     wrongUsage(`--minimum-level takes a number or a level (${LEVELS.join(", ")}), not ${quote(minimumLevel)}`);
   }
   const reader = entryReader(pretty);
+  const fieldsReader = entryReader({ ...pretty, messageFormat: undefined });
   const format = entryFormat(pretty, options);
   const settings = settingsOf({ ...options, color, notation: "typescript", layout: "line" });
   const surroundings = { hides: settings.redact };
@@ -74,26 +72,25 @@ export function linePrinter(level: string | undefined, pretty: PrettySettings, o
     return plainText(found.before) + render(found.json, settings, undefined) + plainText(found.after);
   }
 
-  function wrappedText({ log, stream: _, time, ...others }: Json, warn: Warn): string | undefined {
-    const texts = (log as string)
-      .split(/\r?\n|\r/)
-      .flatMap((line) => textOf(line, warn, readTime(time) ?? Number.NaN) ?? []);
+  function wrappedText({ text, time, others }: Wrapper, warn: Warn): string | undefined {
+    const texts = text.split(/\r?\n|\r/).flatMap((line) => textOf(line, warn, time) ?? []);
     if (texts.length === 0) return undefined;
     // Such as the labels that Docker adds under `attrs`.
-    const rest = firstKey(others) && format(reader.read(others, headOf({}, reader.hints), surroundings), color);
+    const rest = format(fieldsReader.read(others, headOf({}, reader.hints), surroundings), color);
     return texts.join("\n") + (rest ? ` ${rest}` : "");
   }
 
-  /** `outerTime` is that of Docker's wrapper, if the line was in one. */
+  /** `outerTime` is that of the wrapper, if the line was in one. */
   function textOf(line: string, warn: Warn, outerTime?: number): string | undefined {
     const found = findObject(line);
     if (!found) return line.trim() ? otherText(line, found, warn) : undefined;
     const { before, json, after } = found;
     if (after) return otherText(line, found, warn);
-    if (outerTime === undefined && isDockerWrapper(json)) return prefixed(before, wrappedText(json, warn));
-    const head = headOf(json, reader.hints);
-    if (!isRecord(head) && (before || !reader.changes(json))) return otherText(line, found, warn);
     if (before) doubt.ofText(before, warn);
+    const head = headOf(json, reader.hints);
+    const wrapper = outerTime === undefined && wrapperOf(json, head, reader.hints);
+    if (wrapper) return prefixed(before, wrappedText(wrapper, warn));
+    if (!isRecord(head) && (before || !reader.changes(json))) return otherText(line, found, warn);
     return prefixed(
       before,
       recordText(json, outerTime && head.time === undefined ? { ...head, time: outerTime } : head, warn),

@@ -44,11 +44,23 @@ export function formattedMessage(
     : filledIn(messageFormat as string, log, levelLabel, `${levelName}`.toUpperCase());
 }
 
+/** What a function makes of `value`. `levelName` is for the function of the level. */
+export function prettified(
+  prettifier: Prettifier,
+  value: unknown,
+  key: string,
+  log: Json,
+  levelName: string | number = "",
+): string | undefined {
+  const label = `${levelName}`.toUpperCase();
+  return textFrom(() => prettifier(value, key, log, { ...EXTRAS, label, labelColorized: label }));
+}
+
 /** Puts each function's text in the place of its key's value. One that gives nothing hides the key. */
 export function prettify(json: Json, log: Json, prettifiers: readonly [string, Prettifier][], scopeKey = ""): void {
   for (const [key, prettifier] of prettifiers) {
     if (json[key] === undefined || !Object.hasOwn(json, key)) continue;
-    const text = textFrom(() => prettifier(log[key], key, log, EXTRAS));
+    const text = prettified(prettifier, log[key], key, log);
     json[key] = text === undefined || key === scopeKey ? text : { [format]: () => text };
   }
 }

@@ -1,9 +1,11 @@
 // What pino-pretty's options say about the look of a line.
-import { colors, type FormatOptions, paint } from "../../format/index.js";
+import { colors, escapeControls, type FormatOptions, paint } from "../../format/index.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { Level } from "../../log/levels.js";
 import { NO_FIELDS } from "../../log/record.js";
+import { type Json, pathOf, valueAt } from "../data.js";
 import type { LevelReading } from "../host-levels.js";
+import { prettified } from "./custom-text.js";
 import type { PrettySettings } from "./options.js";
 import type { Entry } from "./reader.js";
 import { timeMask } from "./time-mask.js";
@@ -21,6 +23,7 @@ export function entryFormat(settings: PrettySettings, options: FormatOptions = {
   const bodyOf = lineFormat({ pretty, timestamp: false, level: false });
   const headingOf = lineFormat({ timestamp: false });
   const timeText = timeMask(translateTime);
+  const { time: ofTime, level: ofLevel } = Object.fromEntries(settings.customPrettifiers ?? []);
   const tags = new Map<Level, readonly [plain: string, colored: string]>();
 
   function tagOf({ level, name }: LevelReading, color: boolean): string {
@@ -36,10 +39,21 @@ export function entryFormat(settings: PrettySettings, options: FormatOptions = {
     return typeof brush === "function" ? brush(both[0]) : both[1];
   }
 
-  return ({ record, showsTime, level, stack }, color) => {
-    const time = showsTime && !Number.isNaN(record.time) ? `[${timeText(record.time)}]` : "";
+  function stampOf(time: number, log: Json | undefined): string {
+    if (!ofTime || !log) return `[${timeText(time)}]`;
+    return escapeControls(prettified(ofTime, timeText(time), "time", log) ?? "");
+  }
+
+  function levelText(level: LevelReading, log: Json | undefined, color: boolean): string {
+    if (!ofLevel || !log) return tagOf(level, color);
+    const { levelKey = "level" } = settings;
+    return escapeControls(prettified(ofLevel, valueAt(log, pathOf(levelKey)), levelKey, log, level.name) ?? "");
+  }
+
+  return ({ record, showsTime, level, stack, log }, color) => {
+    const time = showsTime && !Number.isNaN(record.time) ? stampOf(record.time, log) : "";
     const stamp = color ? paint("marker", time) : time;
-    const tag = level ? tagOf(level, color) : "";
+    const tag = level ? levelText(level, log, color) : "";
     const start = !stamp || !tag ? stamp + tag : levelFirst ? `${tag} ${stamp}` : `${stamp} ${tag}`;
     const endsWithTag = tag && !(levelFirst && stamp);
     const body = bodyOf(record, color && colorizeObjects ? COLORED : PLAIN);

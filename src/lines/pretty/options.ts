@@ -8,7 +8,10 @@ type Extras = { readonly colors: Unchecked };
 
 export type MessageFormat = (log: Json, messageKey: string, levelLabel: string, extras: Extras) => unknown;
 
-export type Prettifier = (value: Unchecked, key: string, log: Json, extras: Extras) => unknown;
+/** The level's name in capitals, which is empty for any other key. */
+type Labels = { readonly label: string; readonly labelColorized: string };
+
+export type Prettifier = (value: Unchecked, key: string, log: Json, extras: Extras & Labels) => unknown;
 
 /** Keys or paths, in a list or separated by commas. */
 type Keys = string | readonly string[];

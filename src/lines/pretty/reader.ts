@@ -19,6 +19,8 @@ export interface Entry {
   readonly level: LevelReading | undefined;
   /** Lines that follow the record. */
   readonly stack: string | undefined;
+  /** The whole line after redaction, if an option makes text of it. */
+  readonly log: Json | undefined;
 }
 
 /** What is known about a line beside its text. */
@@ -111,6 +113,7 @@ export function entryReader(settings: PrettySettings): EntryReader {
       showsTime: selection.shows(timePlace, timestampKey),
       level: showsLevel ? level : undefined,
       stack,
+      log: makesText ? log : undefined,
     };
   }
 

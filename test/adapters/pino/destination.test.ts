@@ -156,6 +156,18 @@ test("writes to a destination in place of the sinks, under the filter, redaction
   expect([lines, written]).toEqual([[], ["[02:00] [warning]: shown job=1 password=<redacted>\n"]]);
 });
 
+test("takes the time and the level from customPrettifiers", () => {
+  const written = [];
+  const customPrettifiers = {
+    time: (time) => `at ${time}\x07`,
+    level: (level, key, log, { label, colors }) => `${key}:${level}:${colors.red(label)}:${log.id}`,
+  };
+  const destination = { write: (line) => written.push(line) };
+  const stream = pinoDestination({ destination, translateTime: "HH:MM", customPrettifiers });
+  pino({ timestamp: () => `,"time":${TIME}` }, stream).warn({ id: 7 }, "low");
+  expect(written).toEqual(["at 02:00\\u0007 level:40:WARN:7: low id=7\n"]);
+});
+
 test("shows of a line that is itself an error the fields that errorProps names", () => {
   const { lines } = gather();
   const error = { type: "Error", stack: "Error: no\n    at f (a.js:1:1)", code: 7, pin: 1 };

@@ -178,6 +178,28 @@ describe("Docker's wrapper", () => {
   });
 });
 
+test.each([
+  ["journald", "MESSAGE", { PRIORITY: "6", __REALTIME_TIMESTAMP: `${SECONDS * 1e6}` }, ' PRIORITY="6"'],
+  ["CloudWatch", "message", { timestamp: SECONDS * 1e3, eventId: "7" }, ' eventId="7"'],
+  ["Google Cloud", "textPayload", { timestamp: ISO }, ""],
+  ["Fluent Bit", "log", { time: ISO }, ""],
+])("a record in the wrapper of %s is filtered by its own level, and redacted", async (_, key, wrapper, rest) => {
+  const lines = [50, 30].map((level) => ({ ...wrapper, [key]: JSON.stringify({ level, msg: "no", pin: 1 }) }));
+  expect(await print(jsonLines(...lines), "--level", "error", "--redact", "pin")).toBe(
+    `${AT} [error]: no pin=<redacted>${rest}\n`,
+  );
+});
+
+test("JSON in a logger's own message stays its text", async () => {
+  const input = jsonLines({ level: 50, msg: '{"level":30}' }, { severity: "ERROR", message: '{"id":1}' });
+  expect(await print(input, "--level", "error")).toBe('[error]: {"level":30}\n[error]: {"id":1}\n');
+});
+
+test("Python's NaN and Infinity do not keep a record from being read", async () => {
+  const line = '{"pin": 1, "loss": [NaN, Infinity, -Infinity], "event": "step", "level": "info"}';
+  expect(await print(line, "--redact", "pin")).toBe("[info]: step pin=<redacted> loss=[NaN, Infinity, -Infinity]\n");
+});
+
 test("colour codes in a message are dropped", async () => {
   expect(await print(jsonLines({ level: 30, msg: "\x1b[32mok\x1b[39m \x1b[38;5;2mgo\x1b[0m" }))).toBe(
     "[info]: ok go\n",
