@@ -9,8 +9,8 @@ const HAS_LEVEL = /(?:["'][\w.@]{0,16}(?:level|levelname|severity)\\?["'] ?:|(?:
 
 /** Each gives a warning the first time that a flag cannot be applied. */
 export interface Doubts {
-  /** For text that is printed as it is. */
-  ofText(text: string, warn: Warn): void;
+  /** For text that no filter holds back. `unredacted` is the part of it that is printed as it is. */
+  ofText(text: string, warn: Warn, unredacted?: string): void;
   /** For a record whose level is missing or not known. */
   ofLevel(name: string | number | undefined, warn: Warn): void;
 }
@@ -21,10 +21,10 @@ export function doubts(redacts: boolean, levelFlag: string | undefined): Doubts 
   let filterFlag = levelFlag;
   let isFirst = true;
   return {
-    ofText(text, warn) {
+    ofText(text, warn, unredacted = text) {
       const startsDocument = isFirst && /^\ufeff*[{[]$/.test(text);
       isFirst = false;
-      const missesKeys = redactFlag && (startsDocument || HAS_KEYS.test(text));
+      const missesKeys = redactFlag && (startsDocument || HAS_KEYS.test(unredacted));
       const missesLevel = filterFlag && HAS_LEVEL.test(text);
       const flags = [missesKeys && redactFlag, missesLevel && filterFlag].filter(Boolean).join(" and ");
       if (missesKeys) redactFlag = false;

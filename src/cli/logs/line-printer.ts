@@ -67,7 +67,7 @@ export function linePrinter(level: string | undefined, pretty: PrettySettings, o
   /** A line with no record passes through, but for what is to be hidden in its JSON. */
   function otherText(line: string, object: Found | undefined, warn: Warn): string {
     const found = settings.redact && (findList(line) ?? object);
-    doubt.ofText(found ? found.before + found.after : line, warn);
+    doubt.ofText(line, warn, found ? found.before + found.after : line);
     if (!found) return plainText(line.replace(/^\ufeff+/, ""));
     return plainText(found.before) + render(found.json, settings, undefined) + plainText(found.after);
   }

@@ -137,13 +137,14 @@ describe("a prefix", () => {
   test.each([
     ['{"level":30,"pin":1,"msg":"cut o', "--redact and --level"],
     ['{"pin":1} {"level":30,"msg":"a"}', "--redact and --level"],
+    ['{ "level": 30, "msg": "a" } and text', "--level", '{ level: 30, msg: "a" } and text'],
     ["level=info msg=a pin=1", "--redact and --level"],
     ["INFO {'pin': 1}", "--redact"],
     ['  "pin": 1,', "--redact"],
-  ])("or a fault that leaves %s as it is gets one warning", async (line, flags) => {
+  ])("or a fault that leaves %s as it is gets one warning", async (line, flags, shown = line) => {
     const problem = "cannot be applied to lines like this, which are not one whole JSON record";
     expect(await printLogs(`text\n${line}\n${line}\n`, FLAGS)).toEqual({
-      output: `text\n${line}\n${line}\n`,
+      output: `text\n${shown}\n${shown}\n`,
       warnings: [`app.log:2: ${flags} ${problem}; for a document, use --value`],
     });
     expect((await printLogs(line)).warnings).toEqual([]);
@@ -193,6 +194,12 @@ test.each([
 test("JSON in a logger's own message stays its text", async () => {
   const input = jsonLines({ level: 50, msg: '{"level":30}' }, { severity: "ERROR", message: '{"id":1}' });
   expect(await print(input, "--level", "error")).toBe('[error]: {"level":30}\n[error]: {"id":1}\n');
+});
+
+test("time and level name these parts of a line under any key", async () => {
+  const input = jsonLines({ severity: "ERROR", timestamp: ISO, message: "no", id: 1 });
+  expect(await print(input, "-i", "time,level")).toBe("no id=1\n");
+  expect(await print(input, "-I", "time,level")).toBe(`${AT} [error]: no\n`);
 });
 
 test("Python's NaN and Infinity do not keep a record from being read", async () => {
