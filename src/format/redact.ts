@@ -32,6 +32,9 @@ export interface PathTest {
 
 const MAX_KEEP = 32;
 
+/** Bounds the count and the length of the keys that a test remembers. */
+const MAX_HARMLESS = 512;
+
 const nameOf = (key: PropertyKey | undefined): string => (typeof key === "symbol" ? (key.description ?? "") : `${key}`);
 
 /** `$.users[*]["first name"]` is `users`, `*`, `first name`. Gives nothing for text that is no path. */
@@ -81,15 +84,24 @@ function keyTest(rules: readonly unknown[], refuse: (rule: unknown) => never): P
     } else if (!rule || rule.includes(",")) refuse(rule);
     if (typeof rule === "string") keys.add(rule.toLowerCase());
   }
+  // Keys that nothing can hide, wherever they stand. Most keys recur, and are then passed by one lookup.
+  const harmless = new Set<unknown>();
   return (path, length) => {
     const key = path[length - 1];
-    if (typeof key !== "number") {
-      const name = typeof key === "string" ? key : nameOf(key);
-      if (keys.has(name.toLowerCase())) return true;
-      for (const pattern of patterns) if (name.search(pattern) >= 0) return true;
+    if (typeof key === "number" ? !paths && predicates.length === 0 : harmless.has(key)) return false;
+    const name = nameOf(key);
+    const lower = name.toLowerCase();
+    if (typeof key !== "number" && (keys.has(lower) || patterns.some((pattern) => name.search(pattern) >= 0))) {
+      return true;
+    }
+    const mayDependOnPath = predicates.length > 0 || paths?.has(lower) || paths?.has("*");
+    if (!mayDependOnPath) {
+      if (harmless.size > MAX_HARMLESS) harmless.clear();
+      if (key === name && name.length < MAX_HARMLESS) harmless.add(key);
+      return false;
     }
     try {
-      for (const predicate of predicates) if (predicate(nameOf(key), path.slice(0, length))) return true;
+      for (const predicate of predicates) if (predicate(name, path.slice(0, length))) return true;
     } catch {
       // A rule that fails must not reveal what it was meant to hide.
       return true;
