@@ -19,7 +19,7 @@ const isConcurrent = (task: Task | undefined): boolean => !!task && (!!task.conc
 
 const { expect, aroundEach, beforeEach, chai } = vitest;
 if (!expect.addEqualityTesters || !vitest.onTestFinished) {
-  throw new Error("typeprint/vitest needs Vitest 2 or later; typeprint/serializer also works in older ones");
+  throw new Error("typeprint/vitest needs Vitest 3 or later; typeprint/serializer also works in older ones");
 }
 
 expect.addSnapshotSerializer(createSerializer());

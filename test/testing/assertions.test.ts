@@ -13,6 +13,10 @@ class Order {
   }
 }
 
+function raise(message) {
+  throw new Error(message, { cause: new Order() });
+}
+
 /** The message of a failing assertion, and the lines that only the expected (-) or the received (+) side has. */
 function failure(assertion) {
   try {
@@ -56,6 +60,7 @@ describe("a failure has names and no secrets", () => {
     ["a matcher for the secret", () => expect(new Order()).toEqual({ token: expect.stringContaining("hush-2") })],
     ["toContainEqual", () => expect([new Order()]).toContainEqual({ token: "hush-2" })],
     ["toHaveProperty", () => expect(new Order()).toHaveProperty("token", "hush-2")],
+    ["toThrow", () => expect(() => raise("a")).toThrow(new Error("b", { cause: new Order() }))],
     ["toBeUndefined", () => expect(new Order()).toBeUndefined()],
     ["toHaveLength", () => expect([new Order()]).toHaveLength(2)],
   ])("with %s", (_, assertion) => expect(failure(assertion).message).toContain("<redacted>"));
@@ -98,6 +103,12 @@ describe("sides that print alike", () => {
     expect(notes(() => expect(new Order()).toMatchObject({ token: "hush-2" }))).toEqual([
       "Both sides print alike: only a secret differs, at $.token.",
       "Fields that were not compared are left out.",
+    ]);
+  });
+
+  test("also in a Set, whose order does not count", () => {
+    expect(notes(() => expect(new Set([1, new Order()])).toEqual(new Set([new Order({ token: "hush" }), 1])))).toEqual([
+      "Both sides print alike: only a secret differs, at $[1].token.",
     ]);
   });
 
@@ -168,6 +179,16 @@ test.each([
 ])("the diff marks only what differs: %s", (_, assertion, changes) =>
   expect(failure(assertion).changes).toEqual(changes),
 );
+
+test("the order of a Set or a Map is no difference", () => {
+  const { message } = failure(() =>
+    expect([new Set([1, 2, 3]), new Map(Object.entries({ a: 1, b: 2 }))]).toEqual([
+      new Set([4, 3, 1, 5]),
+      new Map(Object.entries({ b: 3, a: 1 })),
+    ]),
+  );
+  expect(message).toContain('to deeply equal [Set(4) { 1, 4, 3, 5 }, Map(2) { "a" => 1, "b" => 3 }]');
+});
 
 test("cycles, depth and size do not get in the way", () => {
   const ring = (n) => {

@@ -2,8 +2,8 @@ import { accessorText, format, isSecret, type Path, type PathTest } from "../../
 import { type Descriptor, resolve, SECRET } from "../../types/descriptor.js";
 import { isTyped, Typed } from "../../types/typed.js";
 import { isAsymmetricMatcher } from "../snapshots/runner-values.js";
-import { classTypes, isSecretType, typeAt } from "./declared.js";
-import { type Form, formOf, namedParts, type Parts, partsOf, withParts } from "./parts.js";
+import { isSecretType, ownTypes, typeAt } from "./declared.js";
+import { entriesLike, type Form, formOf, membersLike, namedParts, type Parts, partsOf, withParts } from "./parts.js";
 
 /** Past this depth, or this many objects, the rest is printed as it is. */
 const MAX_DEPTH = 64;
@@ -87,12 +87,13 @@ export class Alignment {
     const areAlike = forms.every(isRecord) || (forms[0] === forms[1] && !/whole|builtin/.test(forms[0]));
     if (!(picks || areAlike) || path.length > MAX_DEPTH || ++this.#objects > MAX_OBJECTS) return undefined;
 
-    const expectedParts = partsOf(expected, forms[1]);
-    const receivedParts = picks ? namedParts(received, expectedParts) : partsOf(received, forms[0]);
+    const given = partsOf(expected, forms[1]);
+    const receivedParts = picks ? namedParts(received, given) : partsOf(received, forms[0]);
+    const expectedParts = this.#inOrder(given, receivedParts, forms[1]);
     const parts = [receivedParts, expectedParts] as const;
     this.isPartial ||= picks && Object.keys(received).some((key) => !expectedParts.has(key));
     const isLoose = this.#isForDiff && !this.#comparison.isStrict && !isSubset && forms.every(isRecord);
-    const declared = [...classTypes(received), ...classTypes(expected)];
+    const declared = [...ownTypes(received), ...ownTypes(expected)];
     this.#ancestors.push(pair);
     for (const key of new Set([...receivedParts.keys(), ...expectedParts.keys()])) {
       const types = [...declared, type].map((each) => typeAt(each, received, key));
@@ -109,6 +110,12 @@ export class Alignment {
     if (picks) return [withParts({}, "plain", receivedParts), withParts({}, "plain", expectedParts)];
     const expectedLooks = isLoose && forms[1] === "plain" && expectedParts.size > 0 ? received : expected;
     return [withParts(received, forms[0], receivedParts), withParts(expectedLooks, forms[1], expectedParts)];
+  }
+
+  /** The runners ignore the order of a Set or a Map, so a diff should not mark it. */
+  #inOrder(expected: Parts, received: Parts, form: Form): Parts {
+    if (form === "set") return membersLike(expected, received, this.#comparison.equals);
+    return form === "map" ? entriesLike(expected, received) : expected;
   }
 
   #alignPart(

@@ -3,9 +3,11 @@ import { classOf, shapesOf } from "../../format/index.js";
 import { carriedType } from "../../types/carried.js";
 import { type Descriptor, resolve } from "../../types/descriptor.js";
 import { choose, variantOf, variantType } from "../../types/match.js";
+import { isTyped } from "../../types/typed.js";
 
-/** The types that an object's classes declare or carry. */
-export function classTypes(value: object): Descriptor[] {
+/** The types that an object's classes declare or carry, or that `typed` has given it. */
+export function ownTypes(value: object): Descriptor[] {
+  if (isTyped(value)) return [value.type];
   const info = classOf(Object.getPrototypeOf(value), value);
   const carried = carriedType(info.classes[0]);
   return carried ? [...shapesOf(info), carried] : [...shapesOf(info)];
@@ -19,6 +21,8 @@ export function typeAt(declared: Descriptor | undefined, owner: object, key: unk
       return type.fields.get(key as string) ?? type.rest;
     case "list":
       return typeof key === "number" ? (type.items[key] ?? type.rest) : undefined;
+    case "set":
+      return type.item;
     case "map":
       return type.value;
     case "oneOf":

@@ -13,6 +13,9 @@ export interface Chai {
 /** Vitest runs a set-up file again for each test file, also where they share one Chai. */
 const WRAPPED: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.matcher");
 
+/** Unlike Jest's, these print the fields of an error. */
+const THROWING = /^toThrow(Error)?$/;
+
 const VERBS: { readonly [matcher: string]: string } = { toEqual: "deeply equal", toStrictEqual: "strictly equal" };
 
 /** `toHaveLength` is "have length". */
@@ -36,7 +39,8 @@ function rewrite(error: Unchecked, { matcher, isNot }: Assertion, failure: Failu
 
 /** Puts our text into the errors of Vitest's matchers. They still decide what passes. */
 export function explainFailures({ Assertion: { prototype }, util }: Chai, context: () => MatcherContext): void {
-  for (const matcher of Object.getOwnPropertyNames(prototype).filter((name) => PRINTING.test(name))) {
+  for (const matcher of Object.getOwnPropertyNames(prototype)) {
+    if (!PRINTING.test(matcher) && !THROWING.test(matcher)) continue;
     const original = Object.getOwnPropertyDescriptor(prototype, matcher)?.value;
     if (typeof original !== "function" || Object.hasOwn(original, WRAPPED)) continue;
     const explained = function (this: Unchecked, ...args: unknown[]): unknown {
@@ -53,7 +57,9 @@ export function explainFailures({ Assertion: { prototype }, util }: Chai, contex
           : result;
       } catch (error) {
         if ((error as Error | undefined)?.name === "AssertionError") {
-          const assertion = { matcher, received, args, isNot: !!util.flag(this, "negate"), types: types?.() ?? [] };
+          const subject = THROWING.test(matcher) ? (error as Unchecked).actual : received;
+          const isNot = !!util.flag(this, "negate");
+          const assertion = { matcher, received: subject, args, isNot, types: types?.() ?? [] };
           const failure = failureOf(assertion, context());
           if (failure) rewrite(error, assertion, failure, util.flag(this, "message"));
           restack(error as Error, explained);

@@ -13,9 +13,8 @@ import { logState } from "../../log/state.js";
 import { shared } from "../../platform/shared.js";
 import type { Types } from "../../types/call-types.js";
 import { secretKeys } from "../../types/match.js";
-import { isTyped } from "../../types/typed.js";
 import { describeMatcher, passes } from "../snapshots/runner-values.js";
-import { classTypes } from "./declared.js";
+import { ownTypes } from "./declared.js";
 
 const serializerRules = (): Set<RedactRule> => shared("serializer-rules", () => new Set<RedactRule>());
 
@@ -30,7 +29,7 @@ function secretKeysIn(values: readonly unknown[], types: Types, settings: Settin
   const found = new Set(types);
   const note = (value: object, key: unknown): void => {
     if (isSecret(value) && typeof key !== "number") keys.add(key);
-    for (const type of isTyped(value) ? [value.type] : classTypes(value)) found.add(type);
+    for (const type of ownTypes(value)) found.add(type);
   };
   const rewrite = (value: unknown, path: Path, length: number, isMapKey: boolean): unknown => {
     if (Object(value) === value) passes((object) => note(object, path[length - 1]), value);

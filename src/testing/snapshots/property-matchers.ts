@@ -2,7 +2,7 @@
 import type { PathTest } from "../../format/index.js";
 import { shared } from "../../platform/shared.js";
 import { ownValue, secretKeys } from "../../types/match.js";
-import { classTypes } from "../assertions/declared.js";
+import { ownTypes } from "../assertions/declared.js";
 import { passes } from "./runner-values.js";
 import { standsFor } from "./static-type.js";
 
@@ -22,7 +22,7 @@ export function secretsLostIn(copy: unknown): PathTest | undefined {
   return (path, length) => {
     let [from, to] = [original, copy];
     for (let depth = 0; depth < length && from !== to && Object(from) === from && Object(to) === to; depth++) {
-      if (classTypes(from as object).some((type) => secretKeys(type).includes(path[length - 1] as string))) return true;
+      if (ownTypes(from as object).some((type) => secretKeys(type).includes(path[length - 1] as string))) return true;
       [from, to] = [from, to].map((owner) => ownValue(owner as object, path[depth] as string));
     }
     return false;

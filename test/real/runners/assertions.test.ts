@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { projectFor, RELEASES } from "./runners.js";
+import { projectFor, RELEASES, RUNNERS } from "./runners.js";
 
 // Secrets come from the environment, since the runners quote the source around a failure.
 const SOURCE = `
@@ -108,4 +108,33 @@ describe.each(RELEASES)("failed assertions in $title", (runner) => {
     expect(run.tests.soft.failure).toContain("expected [1] to deeply equal [2]");
     expect(run.tests["soft and asynchronous"].failure).toMatch(/too late[\s\S]*expected \[3\]/);
   });
+});
+
+test.each(RUNNERS)("with the build step, a failure in $name has the static types", (runner) => {
+  const source = `import { expect, test } from "${runner.globals}";
+    enum Status { Open, Shipped }
+    interface Order {
+      status: Status;
+      /** @secret */
+      token: string;
+    }
+    const order: Order = { status: Status.Shipped, token: process.env.A! };
+    test("objects", () => expect(order).toEqual({ status: Status.Open, token: process.env.A }));
+    test("members", () => expect(order.status).toBe(Status.Open));
+    test("awaited", () => expect(Promise.resolve(order)).resolves.toMatchObject({ status: Status.Open }));
+    test("only a secret", () => expect(order).toStrictEqual({ ...order, token: process.env.B }));
+    test("the secret itself", () => expect(order.token).toBe(process.env.B));
+    test("numbers", () => expect(1 + 0).toBe(0));`;
+  const options = { [runner.setUpKey]: [`typeprint/${runner.name}`] };
+  const app = projectFor(runner, options, { "a.test.ts": source }, { isTyped: true });
+  const { output, report, tests } = app.runTests([], { env: { A: "hush-1", B: "hush-2" } });
+  expect(output + report).not.toContain("hush");
+  expect(output).toMatch(STATUS_DIFF);
+  for (const title of ["objects", "members", "awaited"]) {
+    expect(tests[title].failure).toContain("Status.Shipped");
+    expect(tests[title].failure).toContain("Status.Open");
+  }
+  expect(tests["only a secret"].failure).toContain("only a secret differs, at $.token.");
+  expect(tests["the secret itself"].failure).toContain("only a secret differs, at $.");
+  expect(tests.numbers.failure).not.toContain("Status");
 });

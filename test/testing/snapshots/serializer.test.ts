@@ -4,7 +4,7 @@ import { List } from "immutable";
 import { JSDOM } from "jsdom";
 import { createElement } from "react";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { formatSnapshot, t } from "../../../src/index.js";
+import { formatSnapshot, shape, t } from "../../../src/index.js";
 import { createSerializer } from "../../../src/testing/index.js";
 import serializer from "../../../src/testing/serializer.js";
 import { callSlot } from "../../../src/types/call-types.js";
@@ -158,4 +158,24 @@ test.each([
   [[], "options must be an object"],
 ])("refuses %o", (options, cause) => {
   expect(() => createSerializer(options)).toThrow(cause);
+});
+
+test("a class's secret stays hidden in the copy that holds property matchers, and only there", () => {
+  class Session {
+    static [shape] = t.struct("Session", { token: t.secret });
+    id = Math.random();
+    token = "hush";
+  }
+  expect({ session: new Session(), token: "public" }).toMatchInlineSnapshot(
+    { session: { id: expect.any(Number) } },
+    `
+    {
+      session: {
+        id: Any<Number>,
+        token: <redacted>,
+      },
+      token: "public",
+    }
+  `,
+  );
 });
