@@ -26,10 +26,13 @@ const LOGGER_FILE = /[\\/]lib[\\/]winston[\\/]logger\.js$/;
 
 export const isObject = (value: unknown): value is Info => typeof value === "object" && value !== null;
 
+export const fieldKeys = (owner: object): string[] =>
+  Object.keys(owner).filter((key) => key !== "level" && key !== "message");
+
 export const splatOf = (info: Info): unknown[] => (Array.isArray(info[SPLAT]) ? info[SPLAT] : []);
 
 function originsNow(info: Info, bound: readonly Argument[]): Origins {
-  const call = announced([info.message, ...splatOf(info), info]);
+  const [, ...call] = announced([info[LEVEL], info.message, ...splatOf(info), info]);
   const subject = call.pop() as Argument;
   return {
     call,
@@ -40,8 +43,20 @@ function originsNow(info: Info, bound: readonly Argument[]): Origins {
 }
 
 /** For a logger that is not watched, as in a bundle, they are what the info object still shows. */
-export const originsOf = (info: Info): Origins =>
-  typeof info[ORIGINS] === "function" ? info[ORIGINS]() : originsNow(info, []);
+export function originsOf(info: Info): Origins {
+  const noted: unknown = Reflect.get(splatOf(info), ORIGINS) ?? info[ORIGINS];
+  return typeof noted === "function" ? noted() : originsNow(info, []);
+}
+
+/** On the list of values the note survives winston's copies unseen. An enumerable key is added only for types' sake. */
+function note(info: Info, origins: Origins): void {
+  const { call, subject, bound } = origins;
+  const value = (): Origins => origins;
+  const isPlain =
+    kindOf(subject.value) === "plain" && !subject.type && !call.some(({ type }) => type) && bound.length === 0;
+  if (call.length > 1) Reflect.defineProperty(splatOf(info), ORIGINS, { value, configurable: true });
+  if (!isPlain || ORIGINS in info) Reflect.set(info, ORIGINS, value);
+}
 
 interface Logger {
   defaultMeta?: unknown;
@@ -72,10 +87,7 @@ function watch(prototype: Logger): void {
     const children = passed.splice(0);
     if (isObject(info)) {
       const bound = [untyped(this.defaultMeta), ...children.map(({ metadata }) => metadata)];
-      const origins = originsNow(children[0]?.info ?? info, bound);
-      const { call, subject } = origins;
-      const isPlain = kindOf(subject.value) === "plain" && !subject.type && !call.some(({ type }) => type);
-      if (!isPlain || origins.bound.length > 0 || ORIGINS in info) Reflect.set(info, ORIGINS, () => origins);
+      note(info, originsNow(children[0]?.info ?? info, bound));
     }
     return write.call(this, info, ...rest);
   }

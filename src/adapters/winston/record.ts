@@ -5,18 +5,14 @@ import { readTime } from "../../lines/json-record.js";
 import { contextFields, now } from "../../log/channel.js";
 import { currentConfiguration } from "../../log/configure.js";
 import { asFields, bindFields, type LogFields, type LogRecord, mergeFields, NO_FIELDS } from "../../log/record.js";
-import { type Argument, isHidden, recordWith, textOf, untyped } from "../arguments.js";
+import { type Argument, recordWith, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
 import { changedCopy, kindOf } from "../records.js";
-import { type Info, isObject, LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
+import { fieldKeys, type Info, isObject, LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
+import { hasPlaceholder, isFilledIn, isMadeFrom, isPattern } from "./placeholders.js";
 
 /** The fields of the info object that have not been accounted for yet. */
 type Rest = Map<string, unknown>;
-
-/** With one of these in the message, winston copies nothing from the values to the info object. */
-const PLACEHOLDERS = /%([scdjifoO%])(?=([a-zA-Z\d])?)/g;
-
-const fieldKeys = (owner: object): string[] => Object.keys(owner).filter((key) => key !== "level" && key !== "message");
 
 /** Removes `keys` from `from`, and gives an object that has them. */
 function take(from: Rest, keys: readonly string[]): Info {
@@ -60,33 +56,6 @@ function metaArguments(message: Argument, { value, type }: Argument, rest: Rest)
   return [untyped(given), { value: reunited(meta, rest, new Map(given === text ? [["message", ""]] : [])), type }];
 }
 
-const isNumeric = (value: unknown): boolean =>
-  typeof value === "number" || typeof value === "bigint" || (typeof value === "string" && /^[-+.]?\d/.test(value));
-
-/**
- * Whether the message is meant to be filled in. winston does that only with `format.splat()`, so a `%` may as well
- * belong to a URL or to `LIKE '%fred%'`. Each placeholder has to suit its value, and only a number runs into a word.
- */
-function isPattern(message: string, values: readonly Argument[]): boolean {
-  const placeholders = [...message.matchAll(PLACEHOLDERS)].filter(([, letter]) => letter !== "%");
-  const suits = ([, letter, next]: RegExpMatchArray, index: number): boolean => {
-    const value = values[index]?.value;
-    if (index >= values.length) return true;
-    if (letter === "c") return typeof value === "string" && value.includes(":");
-    return next || "dif".includes(letter as string) ? isNumeric(value) : true;
-  };
-  return placeholders.length > 0 && placeholders.every(suits);
-}
-
-/** `format.splat()` leaves the values that it has put in the message. Of an object it has copied no field then. */
-const isFilledIn = (message: string, values: readonly Argument[], rest: Rest): boolean =>
-  values.every((argument) => {
-    const { value } = argument;
-    if (!isObject(value)) return !isHidden(argument) && message.includes(String(value));
-    const keys = fieldKeys(value);
-    return keys.length > 0 && !keys.some((key) => rest.has(key)) && /[[{]/.test(message);
-  });
-
 /** `format.errors`, a child logger and the exception handler hand on an error as `stack` and `message`. */
 function withError(args: Argument[], rest: Rest): Argument[] {
   const { stack, cause, error: thrown, exception, rejection } = Object.fromEntries(rest);
@@ -117,17 +86,24 @@ function argumentsOf(info: Info, { call, subject }: Origins, rest: Rest): Argume
   const [meta, ...more] = values;
   let args = [message, ...values];
   if (text !== undefined && meta) {
-    const hasPlaceholder = givenMessage(text, meta.value).search(PLACEHOLDERS) >= 0;
-    if (hasPlaceholder) return isPattern(text, values) ? printfArguments(args) : args;
-    if (isFilledIn(text, values, rest)) return [message];
+    const [pattern = message] = call;
+    if (isMadeFrom(text, pattern, values)) return printfArguments([pattern, ...values]);
+    if (hasPlaceholder(givenMessage(text, meta.value))) return isPattern(text, values) ? printfArguments(args) : args;
+    // A format that has rewritten the text may have masked a value in it.
+    if (hasPlaceholder(givenMessage(textOf(pattern) ?? "", meta.value)) || isFilledIn(text, values, rest))
+      return [message];
   }
   if (meta && isObject(meta.value)) args = [...metaArguments(message, meta, rest), ...more];
   return withError(message.value === undefined || args[0]?.value === "" ? args.slice(1) : args, rest);
 }
 
 /** Bound values become fields as they would through `log.with`. */
-function fieldsOf({ subject, bound }: Origins, rest: Rest): LogFields {
-  const parts = bound.map(({ value, type }): Argument => {
+function fieldsOf(info: Info, { call, subject, bound }: Origins, rest: Rest): LogFields {
+  // `format.splat()` moves the fields of further values to the info object.
+  const merged = call
+    .slice(1 + splatOf(info).length)
+    .filter(({ value }) => isObject(value) && fieldKeys(value).some((key) => rest.has(key)));
+  const parts = [...merged.reverse(), ...bound].map(({ value, type }): Argument => {
     const source = value as Info;
     if (asFields(source) !== source) return { value: reunited(source, rest), type };
     const kept = fieldKeys(source).filter((key) => Object.is(rest.get(key), source[key]));
@@ -155,7 +131,7 @@ export function recordOf(info: Info): LogRecord {
       time: time ?? now(currentConfiguration()),
       level: level ?? "info",
       scope: isOwnLabel ? (info.label as string) : "",
-      fields: contextFields(fieldsOf(origins, rest)),
+      fields: contextFields(fieldsOf(info, origins, rest)),
     },
     args,
   );

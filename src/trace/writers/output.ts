@@ -17,7 +17,7 @@ export function openOutput(target: SpanOutput, ending = ""): Output {
   if (typeof target === "function") return { write: target, close: () => ending && target(ending) };
   const descriptor = openFile(target, "w");
   const fs = fileSystem();
-  const keepsEnding = ending !== "" && fs.fstatSync(descriptor).isFile();
+  const keepsEnding = ending !== "" && fs.fstatSync(descriptor, { bigint: true }).isFile();
   let size = 0;
   let isOpen = true;
   return {

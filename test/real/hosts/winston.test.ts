@@ -72,7 +72,6 @@ const CASES = {
     (log) => {
       log.info("%s has %d", "Ada", 5);
       log.info("%s signs in", "Ada", { ms: 1 });
-      log.info("as %j", new User());
       log.info("two", { a: 1 }, { b: 2 });
     },
   ],
@@ -124,6 +123,23 @@ test("bound metadata prints as through log.with", () => {
   expect(lines).toEqual([`[info]: x ${SESSION} a=1`]);
   expect(written(text(), (log) => log.child(new Session()).child({ a: 1 }).info("x"))).toEqual(lines);
   expect(written(text(), (log) => log.child({ a: 1 }).info("x"), { defaultMeta: new Session() })).toEqual(lines);
+});
+
+test("the values that format.splat() fills in or merges keep their secrets", () => {
+  gather();
+  const struck = winston.format((info) => ({ ...info, message: info.message.replace("4242", "****") }));
+  const work = (log) => {
+    log.info("%o as %j", new Session(), { password: "secret" });
+    log.info("%s", "x", new Session());
+    log.info("x", { a: 1 }, new Session());
+    log.info("card %s", "4242");
+  };
+  expect(written(combine(formats.splat(), struck(), text()), work)).toEqual([
+    "[info]: Session { id: 7, token: <redacted> } as { password: <redacted> }",
+    `[info]: x ${SESSION}`,
+    `[info]: x a=1 ${SESSION}`,
+    "[info]: card ****",
+  ]);
 });
 
 test("an error keeps its class through a child, format.errors and a transport's format", () => {
