@@ -20,15 +20,26 @@ const MAY_IMPORT = {
   cli: [...LOG, "lines", "adapters", "plugin"],
 };
 
-test("imports point one way", () => {
-  const source = join(root, "src");
+const source = join(root, "src");
+
+function allImports() {
   const partOf = (path) => relative(source, path).split(sep)[0];
   const files = readdirSync(source, { recursive: true }).filter((name) => name.endsWith(".ts"));
-  const imports = files.flatMap((name) => {
+  return files.flatMap((name) => {
     const path = join(source, name);
     const targets = [...readFileSync(path, "utf8").matchAll(/(?:from |import\(?) ?"(\.[^"]+)"/g)];
-    return targets.map(([, target]) => ({ name, from: partOf(path), to: partOf(join(dirname(path), target)) }));
+    return targets.map(([, target]) => ({ name, target, from: partOf(path), to: partOf(join(dirname(path), target)) }));
   });
+}
+
+test("format/ has one door", () => {
+  const entering = allImports().filter(({ from, to }) => from !== "format" && to === "format");
+  expect(entering.length).toBeGreaterThan(20);
+  expect(entering.filter(({ target }) => !target.endsWith("/format/index.js"))).toEqual([]);
+});
+
+test("imports point one way", () => {
+  const imports = allImports();
   expect(imports.length).toBeGreaterThan(100);
   expect(imports.filter(({ from, to }) => from !== to && !MAY_IMPORT[from].includes(to))).toEqual([]);
 });

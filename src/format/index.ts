@@ -3,9 +3,9 @@ export { builder, type FormatBuilder, type FormatResult, format } from "./builde
 export { configuredRedaction } from "./configured.js";
 export { dump } from "./dump.js";
 export { inspectable } from "./inspectable.js";
-export { isNative, nameOf, sourceOf } from "./kinds/builtin.js";
-export { type ClassInfo, classOf, shapesOf } from "./kinds/classes.js";
-export { framesOf } from "./kinds/stack.js";
+export { type ClassInfo, classOf, framesOf, isNative, nameOf, shapesOf, sourceOf } from "./kinds/index.js";
+export { type Json, membersOf, renderJson, renderJsonPairs, renderPairs } from "./members.js";
+export { freeKey } from "./notations/json.js";
 export { moreText } from "./notations/notation.js";
 export {
   DEFAULTS,
@@ -21,7 +21,7 @@ export {
 export { createFormatter, formatSnapshot, prettyFormat } from "./pretty-format.js";
 export * from "./redact.js";
 export { isSecret, type Secret, secret } from "./secret.js";
-export { colors, paint, stripColor } from "./text/color.js";
+export { COLORS, colored, paint, stripColor } from "./text/color.js";
 export { accessorText, escapeControls, isPlain, keyText, primitiveText, quote } from "./text/escape.js";
 export { cut } from "./text/graphemes.js";
 export { exactWidth } from "./text/width.js";

@@ -1,7 +1,7 @@
 import { configuredRedaction } from "./configured.js";
 import { DEFAULTS } from "./options.js";
 import { INSPECT } from "./walk/fields.js";
-import { OWN_INSPECT } from "./walk/hooks.js";
+import { OWN_INSPECT } from "./walk/inspect.js";
 import { render } from "./walk/render.js";
 
 /**

@@ -8,7 +8,7 @@ import {
   settingsOf,
   snapshotSettingsOf,
 } from "./options.js";
-import { hookSlot } from "./walk/hooks.js";
+import { hookSlot } from "./walk/hook-call.js";
 import { render } from "./walk/render.js";
 
 /** The type of the first of `args`, if the build step has announced one. */

@@ -2,15 +2,9 @@ import { inspect, isDeepStrictEqual, stripVTControlCharacters } from "node:util"
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
-import { numberText } from "../../src/format/notations/digits.js";
-import { NEVER } from "../../src/format/notations/notation.js";
-import { settingsOf } from "../../src/format/options.js";
-import { escapeControls } from "../../src/format/text/escape.js";
-import { exactWidth, knownWidth } from "../../src/format/text/width.js";
-import { render, textNotation, textOf } from "../../src/format/walk/render.js";
-import { Walk } from "../../src/format/walk/walk.js";
+import { escapeControls, exactWidth } from "../../src/format/index.js";
 import { formatSnapshot, prettyFormat } from "../../src/index.js";
-import { layoutOptions, number, options, runs, text, value } from "./arbitraries.js";
+import { number, options, runs, text, value } from "./arbitraries.js";
 
 const holds = (numRuns, ...property) => fc.assert(fc.property(...property), runs(numRuns));
 
@@ -78,48 +72,21 @@ describe("two JSON values that differ give different snapshots", () => {
   });
 });
 
-describe("the fast paths agree with the general ones", () => {
-  // Coloured text uses no template, and no way of its own for lists of numbers.
+describe("the writer agrees with the plain way", () => {
   test("removing the colour codes gives the plain text", () => {
     holds(1500, value, options, (each, given) => {
       expect(stripVTControlCharacters(prettyFormat(each, { ...given, color: true }))).toBe(prettyFormat(each, given));
     });
   });
 
-  test("on long lists of numbers", () => {
-    holds(100, fc.array(number, { maxLength: 2500, size: "max" }), layoutOptions, (list, layout) => {
-      const given = { ...layout, maxItems: Infinity };
-      expect(prettyFormat({ list }, given)).toBe(prettyFormat({ list }, { ...given, redact: "other" }));
-    });
-  });
-
-  test.each([
-    ["list", (items) => items],
-    [
-      "list with fields",
-      (items) => Object.assign([...items], Object.fromEntries(items.map((item, id) => [`k${id}`, item]))),
-    ],
-    ["object", (items) => Object.fromEntries(items.map((item, id) => [`k${id}`, item]))],
-    ["Map", (items) => new Map(items.map((item, id) => [[id], item]))],
-    ["error", (items) => Object.assign(new Error("x"), items)],
-  ])("on a large %s, whose entries are turned into lines early", (_, make) => {
-    const items = fc.array(fc.oneof({ arbitrary: number, weight: 2 }, value), { maxLength: 200, size: "max" });
-    holds(25, items, layoutOptions, fc.nat(250), (list, layout, maxItems) => {
-      const [large, settings] = [make(list), settingsOf({ ...layout, maxItems, maxOutput: Infinity })];
-      const neverEarly = Object.assign(textNotation(settings), { spillsAt: NEVER });
-      expect(render(large, settings)).toBe(textOf(new Walk(settings, neverEarly), large));
-    });
-  });
-
   test("on the digits of a number", () => {
-    holds(20_000, number, (each) => numberText(each) === (Object.is(each, -0) ? "-0" : String(each)));
+    holds(20_000, number, (each) => prettyFormat(each) === (Object.is(each, -0) ? "-0" : String(each)));
   });
 
   test("on the width of text", () => {
     holds(3000, text, text, (left, right) => {
       const line = escapeControls(left + right);
       expect(exactWidth(line)).toBe(stringWidth(line));
-      expect([-1, stringWidth(line)]).toContain(knownWidth(line, false));
     });
   });
 });

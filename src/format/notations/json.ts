@@ -1,121 +1,201 @@
 import type { EnumDescriptor } from "../../types/descriptor.js";
+import { DEFAULTS, type Settings } from "../options.js";
 import type { Role } from "../text/color.js";
 import { quote, symbolText } from "../text/escape.js";
-import { type Bytes, type Container, Doc, hexOf, type Key, moreText, NEVER, type Notation } from "./notation.js";
+import { character, literal, slice, text, write } from "../writer/buffer.js";
+import { writeNumber } from "../writer/digits.js";
+import { Labels } from "../writer/labels.js";
+import { replace } from "../writer/layout.js";
+import { type Bytes, type Container, hexOf, isDictionary, type Key, moreText, type Notation } from "./notation.js";
 
-/** What a JSON log line names its own members. A field with one of these names steps aside. */
-export const LINE_KEYS: readonly string[] = ["time", "level", "scope", "message"];
-
-/** `key`, with `_` in front as often as it takes to differ from every name in `taken`. */
+/** `key`, with `_` in front as often as it takes to be free. */
 export function freeKey(key: string, isTaken: (key: string) => boolean): string {
   let free = key;
   while (isTaken(free)) free = `_${free}`;
   return free;
 }
 
-const jsonKey = (key: Key): string => (typeof key === "symbol" ? symbolText(key) : key);
+/** What is known of a container that is being written. */
+interface Notes {
+  /** The bracket that is open, and the one that is open around it. */
+  closing: "}" | "]" | "}]";
+  /** The names that are none of the container's own keys. */
+  taken: Set<string> | undefined;
+  /** A map's keys and values. They wait here, since its form depends on them all. */
+  parts: string[] | undefined;
+}
 
-const withMore = (text: string, omitted: number): string => (omitted > 0 ? `${text} ${moreText(omitted)}` : text);
+const COMMA = 0x2c;
+const ONE_LINE: Settings = { ...DEFAULTS, layout: "line" };
 
-const itemText = ({ role, text }: Doc): string => (role === "undefined" ? "null" : text);
+const labelOf = (name: string): string => `${quote(name)}:`;
+const labels = /* @__PURE__ */ new Labels(labelOf);
 
 /** Plain JSON without type names, for machines that search logs. It is valid wherever the walk stops. */
 export class JsonNotation implements Notation {
-  size = 0;
-  readonly indentSize = 0;
-  readonly packs = false;
-  readonly spillsAt = NEVER;
+  readonly style = ONE_LINE;
+  /** If the whole value is a struct: its members' names, and where in its text each value starts and ends. */
+  names: string[] | undefined = undefined;
+  readonly bounds: number[] = [];
+  private outermost: Container | undefined = undefined;
+  /** Of the value that was written last. */
+  private role: Role = "text";
 
-  number(value: number): Doc {
-    if (!Number.isFinite(value)) return this.#doc("number", `"${value}"`);
-    return this.#doc("number", Object.is(value, -0) ? "-0" : `${value}`);
+  number(value: number): void {
+    if (Number.isFinite(value)) writeNumber(value);
+    else write(`"${value}"`);
+    this.role = "number";
   }
 
-  string(text: string, omitted: number): Doc {
-    return this.#doc("string", quote(withMore(text, omitted)));
+  string(shown: string, omitted = 0): void {
+    const whole = omitted > 0 ? `${shown} ${moreText(omitted)}` : shown;
+    if (!literal(whole)) write(quote(whole));
+    this.role = "string";
   }
 
-  leaf(role: Role, text: string): Doc {
-    if (role === "boolean" || role === "null" || role === "undefined") return this.#doc(role, text);
-    return this.#doc(role, quote(role === "bigint" ? text.slice(0, -1) : text));
+  leaf(role: Role, piece: string): void {
+    if (role === "boolean" || role === "null" || role === "undefined") write(role === "boolean" ? piece : "null");
+    else this.string(role === "bigint" ? piece.slice(0, -1) : piece);
+    this.role = role;
   }
 
-  text(text: string, omitted: number): Doc {
-    return this.#doc("text", quote(withMore(text, omitted)));
+  text(shown: string, omitted: number): void {
+    this.string(shown, omitted);
+    this.role = "text";
   }
 
-  member(_type: EnumDescriptor, names: readonly string[], rest: string | undefined, _level: number): Doc {
-    if (names.length > 0) return this.#doc("string", quote([...names, ...(rest ? [rest] : [])].join(" | ")));
+  member(_type: EnumDescriptor, names: readonly string[], rest = ""): void {
     // A value that is no member stays what it is: a number or a string.
-    const text = rest as string;
-    return /^"|^-?\d[\d.e+-]*$|^true$|^false$/.test(text) ? this.#doc("member", text) : this.leaf("member", text);
+    if (names.length > 0) this.string(names.join(" | ") + (rest && ` | ${rest}`));
+    else write(/^"|^-?\d[\d.e+-]*$|^true$|^false$/.test(rest) ? rest : quote(rest));
+    this.role = names.length > 0 ? "string" : "member";
   }
 
-  bytes({ shown, size }: Bytes): Doc {
-    return this.text(Array.from(shown, hexOf).join(""), size - shown.length);
+  bytes({ shown, size }: Bytes): void {
+    this.text(Array.from(shown, hexOf).join(""), size - shown.length);
   }
 
-  container(container: Container): Doc {
-    const { kind, items, values, omitted } = container;
-    this.size += 2;
-    if (kind === "struct" || kind === "error") return new Doc("group", this.#object(container, undefined), 0);
-    if (kind === "tuple" && items.length === 1 && omitted === 0) return items[0] as Doc;
-    const parts: string[] = [];
-    if (kind === "map") {
-      const keys = items.filter((_, index) => index % 2 === 0);
-      const valueAt = (index: number): Doc => items[2 * index + 1] as Doc;
-      // Headers and query strings may repeat a key, which an object cannot.
-      if (keys.every(({ role }) => role === "string") && new Set(keys.map(({ text }) => text)).size === keys.length) {
-        const entries = keys.map(({ text }, index): [string, Doc] => [JSON.parse(text), valueAt(index)]);
-        return new Doc("group", this.#object(container, new Map(entries)), 0);
-      }
-      for (const [index, key] of keys.entries()) parts.push(`[${itemText(key)},${itemText(valueAt(index))}]`);
-    } else for (const item of items) parts.push(itemText(item));
-    if (values.length > 0) parts.push(this.#object(container, undefined));
-    else if (omitted > 0) parts.push(`"${moreText(omitted)}"`);
-    return new Doc("group", `[${parts.join(",")}]`, 0);
-  }
-
-  finish(doc: Doc): string {
-    return itemText(doc);
-  }
-
-  /** The members that come before a container's own fields. */
-  #fixed({ kind, name, lead, variant, frames, keys }: Container): Map<string, Doc> | undefined {
-    if (variant) return new Map([[freeKey(variant.key, (key) => keys.includes(key)), this.string(variant.name, 0)]]);
-    if (!lead) return undefined;
-    if (kind !== "error") return new Map([["value", lead]]);
-    const fixed = new Map([
-      ["type", this.string(name, 0)],
-      ["message", lead],
-    ]);
-    const heading = lead.role === "string" ? `${name}: ${JSON.parse(lead.text)}` : name;
-    return frames ? fixed.set("stack", this.string([heading, ...frames].join("\n    "), 0)) : fixed;
-  }
-
-  /** The members of the JSON object for a struct or an error. */
-  members(container: Container, members = this.#fixed(container) ?? new Map<string, Doc>()): Map<string, Doc> {
-    const { keys, values, omitted } = container;
-    const isTaken = (key: string): boolean => members.has(key) || keys.includes(key);
-    for (const [index, value] of values.entries()) {
-      const key = keys[index] as Key;
-      // Symbols may share a description, and a field may be named like a fixed member.
-      members.set(typeof key === "string" && !members.has(key) ? key : freeKey(jsonKey(key), isTaken), value);
+  open(container: Container): void {
+    const { kind, name, variant, keys } = container;
+    const isList = kind === "list" || kind === "set" || kind === "tuple";
+    if (this.outermost === undefined && (kind === "struct" || kind === "pairs")) this.names = [];
+    this.outermost ??= container;
+    container.notes = { closing: isList ? "]" : "}", taken: undefined, parts: kind === "map" ? [] : undefined };
+    if (kind !== "wrapper" && kind !== "map") character(isList ? 0x5b : 0x7b);
+    if (variant || kind === "error") {
+      this.ownMember(container, variant ? freeKey(variant.key, (key) => keys.includes(key)) : "type");
+      this.string(variant ? variant.name : name);
     }
-    if (omitted > 0) members.set(freeKey("<more>", isTaken), this.leaf("marker", moreText(omitted)));
-    return members;
+    if (kind === "error" || container.hasLead) this.ownMember(container, kind === "error" ? "message" : "value");
   }
 
-  #object(container: Container, first: Map<string, Doc> | undefined): string {
-    let text = "";
-    for (const [key, { role, text: value }] of this.members(container, first)) {
-      if (role !== "undefined") text += `${text && ","}${quote(key)}:${value}`;
+  endLead(container: Container, frames?: readonly string[]): void {
+    if (!frames) return;
+    const { name, entry } = container;
+    const message = this.role === "string" && JSON.parse(slice(entry.start + ',"message":'.length));
+    this.ownMember(container, "stack");
+    this.string([message === false ? name : `${name}: ${message}`, ...frames].join("\n    "));
+  }
+
+  item(container: Container): void {
+    if (container.kind === "map") this.takePart(container);
+    else if (container.count++ > 0) character(COMMA);
+  }
+
+  mapValue(container: Container): void {
+    this.takePart(container, this.role === "string" ? "" : " ");
+  }
+
+  /** Takes a key or value out of the text, which stays counted. `undefined` has none, and a key that is no string gets `flag`. */
+  private takePart({ heading, notes }: Container, flag?: string): void {
+    const { start } = heading;
+    if (text.end > start)
+      (notes as Notes).parts?.push(this.role === "undefined" && !flag ? "" : (flag ?? "") + slice(start));
+    text.uncounted -= text.end - start;
+    text.end = start;
+  }
+
+  field(container: Container, key: Key): void {
+    const notes = container.notes as Notes;
+    if (notes.parts) this.endMap(container, notes.parts);
+    if (notes.closing === "]") {
+      // A list's fields are its last item.
+      write(container.count > 0 ? ",{" : "{");
+      container.count = 0;
+      notes.closing = "}]";
     }
-    return `{${text}}`;
+    // Symbols may share a description, and a field may be named like a fixed member.
+    if (typeof key === "string" && !notes.taken?.has(key)) this.label(container, key);
+    else this.freeMember(container, typeof key === "string" ? key : symbolText(key));
   }
 
-  #doc(role: Role, text: string): Doc {
-    this.size += text.length;
-    return new Doc(role, text, 0);
+  close(container: Container): void {
+    const { kind, omitted, heading } = container;
+    const notes = container.notes as Notes;
+    if (kind === "wrapper") return;
+    if (kind === "tuple" && container.count === 1 && omitted === 0) {
+      replace(heading.start, "[".length, "");
+      return;
+    }
+    if (notes.parts) this.endMap(container, notes.parts);
+    if (omitted > 0) {
+      if (notes.closing !== "]") this.freeMember(container, "<more>");
+      else if (container.count > 0) character(COMMA);
+      this.leaf("marker", moreText(omitted));
+    }
+    if (notes.closing !== "]") this.endMember(container);
+    write(notes.closing);
+    this.role = "group";
+  }
+
+  /** A map with distinct strings for keys is an object, and any other a list of pairs. */
+  private endMap(container: Container, parts: readonly string[]): void {
+    this.takePart(container);
+    const keys = parts.filter((_, index) => index % 2 === 0);
+    // Headers and query strings may repeat a key, which an object cannot.
+    const isObject = keys.every((key) => key[0] === '"') && new Set(keys).size === keys.length;
+    Object.assign(container.notes as Notes, { closing: isObject ? "}" : "]", parts: undefined });
+    write(isObject ? "{" : "[");
+    for (const [index, key] of keys.entries()) {
+      const value = parts[2 * index + 1] as string;
+      text.uncounted += key.length + value.length;
+      if (isObject) this.ownMember(container, JSON.parse(key));
+      write(isObject ? value : `${container.count++ > 0 ? "," : ""}[${key.trimStart()},${value || "null"}]`);
+      this.role = value ? "text" : "undefined";
+    }
+  }
+
+  private freeMember(container: Container, name: string): void {
+    const { taken } = container.notes as Notes;
+    const free = freeKey(name, (other) => !!taken?.has(other) || container.keys.includes(other));
+    this.ownMember(container, free);
+  }
+
+  private ownMember(container: Container, name: string): void {
+    const notes = container.notes as Notes;
+    notes.taken = (notes.taken ?? new Set<string>()).add(name);
+    this.label(container, name);
+  }
+
+  private label(container: Container, name: string): void {
+    this.endMember(container);
+    container.entry.start = text.end;
+    if (container.count++ > 0) character(COMMA);
+    if (container.kind === "map" || isDictionary(container)) write(labelOf(name));
+    else labels.write(name);
+    if (container !== this.outermost) return;
+    this.names?.push(name);
+    this.bounds.push(text.end - container.heading.start);
+  }
+
+  /** One whose value was `undefined` is taken back, but stays counted. */
+  private endMember(container: Container): void {
+    if (container.count > 0 && this.role === "undefined") {
+      text.uncounted -= text.end - container.entry.start;
+      text.end = container.entry.start;
+      container.count--;
+    }
+    if (container === this.outermost && this.bounds.length % 2 === 1)
+      this.bounds.push(text.end - container.heading.start);
   }
 }

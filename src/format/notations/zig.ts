@@ -1,22 +1,13 @@
 import { type Descriptor, type EnumDescriptor, type Fields, resolve } from "../../types/descriptor.js";
 import type { Settings } from "../options.js";
-import { escapeName, keyText } from "../text/escape.js";
-import {
-  BROKEN,
-  type Bytes,
-  type Container,
-  Doc,
-  emptyContainer,
-  type Key,
-  moreText,
-  NEVER,
-  type Variant,
-} from "./notation.js";
+import { paint, type Role } from "../text/color.js";
+import { escapeName, keyText, quote } from "../text/escape.js";
+import { text, write } from "../writer/buffer.js";
+import { endEntries, forceBreak, join, layout, mark, nextEntry, replace } from "../writer/layout.js";
+import { type Bytes, type Container, containerOf, type Key, moreText } from "./notation.js";
 import { TypeScriptNotation } from "./typescript.js";
 
 const identifier = (key: Key): string => (typeof key === "symbol" ? keyText(key) : keyText(key).replace(/^"/, '@"'));
-
-const braces = (parts: readonly string[]): string => (parts.length > 0 ? `{ ${parts.join(", ")} }` : "{}");
 
 /** A type as it is written in a definition. `depth` ends types that contain themselves. */
 function typeText(descriptor: Descriptor, depth = 0): string {
@@ -24,7 +15,8 @@ function typeText(descriptor: Descriptor, depth = 0): string {
   if ("name" in type && type.name) return escapeName(type.name);
   if (depth < 4 && type.kind === "list" && type.rest) return `[]${typeText(type.rest, depth + 1)}`;
   if (depth > 0 || type.kind !== "struct") return type.kind;
-  return `struct ${braces([...type.fields].map(([key, field]) => `${identifier(key)}: ${typeText(field, 1)}`))}`;
+  const fields = [...type.fields].map(([key, field]) => `${identifier(key)}: ${typeText(field, 1)}`);
+  return fields.length > 0 ? `struct { ${fields.join(", ")} }` : "struct {}";
 }
 
 function variantDefinition(name: string, descriptor: Descriptor, tag: string): string {
@@ -36,98 +28,170 @@ function variantDefinition(name: string, descriptor: Descriptor, tag: string): s
   return fields.size > 0 ? `${identifier(name)}: ${typeText(payload)}` : identifier(name);
 }
 
-function elementText({ element, items }: Container): string | undefined {
+function elementText(element: Container["element"], roles: Set<Role>): string | undefined {
   if (typeof element === "string") return element.replace(/^(?:Big)?(.)\D+(\d+).*/, "$1$2").toLowerCase();
   if (element) return typeText(element);
-  const roles = new Set(items.map(({ role }) => role).filter((role) => role !== "marker"));
+  roles.delete("marker");
   return roles.size > 1 ? "unknown" : [...roles][0];
 }
 
+const hasZigForm = ({ kind, hasLead }: Container): boolean => kind === "list" || (kind === "struct" && !hasLead);
+
 /** The output of the Zig library zlog. Kinds that Zig lacks keep their TypeScript form. */
 export class ZigNotation extends TypeScriptNotation {
-  override readonly spillsAt = NEVER;
+  /** Where the last value starts that has a definition before it, and the last text with line breaks of its own. */
+  #definedAt = -1;
+  #blockAt = -1;
+  /** The fields of a variant share its line, so the indentation does not tell whether they are at the top. */
+  #hasVariant = false;
+  /** The container whose field was begun last. */
+  #inFields: Container | undefined = undefined;
 
   constructor(settings: Settings) {
     super({ ...settings, layout: "expanded", indent: "\t", alternatives: false });
   }
 
-  override numbers(): undefined {
-    return undefined;
+  protected override escaped(shown: string): void {
+    write(quote(shown));
   }
 
-  override string(text: string, omitted: number, level: number): Doc {
-    return new Doc("string", super.string(text, omitted, level).text, 0);
+  override text(shown: string, omitted: number): void {
+    if (shown.includes("\n")) this.#blockAt = text.end;
+    super.text(shown, omitted);
   }
 
-  override member(type: EnumDescriptor, names: readonly string[], rest: string | undefined, level: number): Doc {
-    if (type.kind === "flags") return super.member(type, names, rest, level);
-    const member = this.leaf("member", rest ? `@enumFromInt(${rest})` : `.${identifier(names[0] as string)}`);
-    return this.#definition(type.name, "enum", Array.from(type.members.values(), identifier), member.text, level);
+  override member(type: EnumDescriptor, names: readonly string[], rest: string | undefined): void {
+    if (type.kind === "flags") super.member(type, names, rest);
+    else {
+      this.#definition(type.name, "enum", Array.from(type.members.values(), identifier));
+      this.leaf("member", rest ? `@enumFromInt(${rest})` : `.${identifier(names[0] as string)}`);
+    }
   }
 
-  oneOf(name: string, alternatives: Fields, value: Doc, level: number): Doc {
+  oneOf(name: string, alternatives: Fields): void {
     const lines = [...alternatives].map(
       ([label, type]) => (/^\d+$/.test(label) ? "" : `${identifier(label)}: `) + typeText(type),
     );
-    return this.#definition(name, "union", lines, this.finish(value), level);
+    this.#definition(name, "union", lines);
   }
 
-  override bytes(bytes: Bytes, level: number): Doc {
-    if (!bytes.isArray) return super.bytes(bytes, level);
-    const list = emptyContainer("list", "", level);
-    list.items = Array.from(bytes.shown, (byte) => this.number(byte));
+  override bytes(bytes: Bytes): void {
+    if (!bytes.isArray) {
+      super.bytes(bytes);
+      return;
+    }
+    const list = containerOf("list", "");
     list.omitted = bytes.size - bytes.shown.length;
     list.element = "Uint8Array";
-    return this.container(list);
-  }
-
-  override container(container: Container): Doc {
-    const { kind, name, level, items, keys, values, omitted, variant } = container;
-    if (kind !== "list" && (kind !== "struct" || container.lead)) return super.container(container);
-    const parts = [
-      ...items.map((item) => this.finish(item)),
-      ...values.map((value, index) => `.${identifier(keys[index] as Key)} = ${this.finish(value)}`),
-      ...(omitted > 0 ? [this.leaf("marker", moreText(omitted)).text] : []),
-    ];
-    if (variant) return this.#variant(container, variant, parts);
-    if (kind === "struct") return this.#doc(`${this.#naming(name)}struct ${this.#block(parts, level)}`);
-    if ([...items, ...values].some(({ role, cells }) => role === "group" || cells === BROKEN)) {
-      return this.#doc(this.#block(parts, level));
+    this.open(list);
+    for (const byte of bytes.shown) {
+      this.item(list);
+      this.number(byte);
     }
-    const element = level > 0 && elementText(container);
-    return this.#doc((element ? `${this.leaf("name", `[]${element}`).text}: ` : "") + braces(parts));
+    this.close(list);
   }
 
-  #variant({ keys, values, level }: Container, variant: Variant, fields: string[]): Doc {
-    const { key, union = key, name, variants } = variant;
-    const [first] = fields;
-    const isBare = fields.length === 1 && values.length === 1 && keys[0] === "value";
-    const payload = isBare ? first?.slice(".value = ".length) : first ? `.${braces(fields)}` : "void";
-    // The fields share the variant's line, one level further out than the walk placed them.
-    const value = `.{ ${this.leaf("member", `.${identifier(name)}`).text} = ${payload} }`.replaceAll("\n\t", "\n");
-    if (!variants) return this.#doc(this.#naming(union) + value);
-    const lines = [...variants].map(([tag, type]) => variantDefinition(tag, type, key));
-    return this.#definition(union, "union(enum)", lines, value, level);
+  override open(container: Container): void {
+    const { kind, name, variant } = container;
+    if (!hasZigForm(container)) super.open(container);
+    else if (variant) {
+      const { key, union = key, variants } = variant;
+      const lines = variants && [...variants].map(([tag, type]) => variantDefinition(tag, type, key));
+      if (lines) this.#definition(union, "union(enum)", lines);
+      else this.#naming(union);
+      write(".{ ");
+      this.leaf("member", `.${identifier(variant.name)}`);
+      write(" = ");
+      container.heading = mark();
+      this.#hasVariant = true;
+    } else {
+      if (kind === "struct") this.#naming(name);
+      container.heading = mark();
+      container.padding = 1;
+      write(kind === "struct" ? "struct {" : "{");
+      container.mayShareLines = kind === "list";
+      container.notes = new Set();
+    }
   }
 
-  #definition(name: string | undefined, keyword: string, lines: string[], value: string, level: number): Doc {
-    this.size += lines.join().length;
-    return this.#doc(`${this.#naming(name)}${keyword} ${this.#block(lines, level)} = ${value}`);
+  override item(container: Container): void {
+    if (hasZigForm(container)) this.#entry(container);
+    else super.item(container);
   }
 
-  #naming(name: string | undefined): string {
-    return name ? `${this.leaf("name", escapeName(name)).text} = ` : "";
+  override field(container: Container, key: Key): void {
+    if (!hasZigForm(container)) super.field(container, key);
+    else {
+      this.#entry(container);
+      write(`.${identifier(key)} = `);
+      this.#inFields = container;
+    }
   }
 
-  #block(parts: readonly string[], level: number): string {
-    if (parts.length === 0) return "{}";
-    this.size += level + parts.length * (level + 3);
-    const lineStart = this.lineStart(level + 1);
-    return `${parts.reduce((text, part) => `${text}${lineStart}${part},`, "{")}${this.lineStart(level)}}`;
+  override close(container: Container): void {
+    const { variant, omitted, keys, heading } = container;
+    if (!hasZigForm(container)) {
+      if (this.#definedAt >= container.entry.start) this.role = "group";
+      super.close(container);
+      return;
+    }
+    if (omitted > 0) {
+      this.#entry(container);
+      this.leaf("marker", moreText(omitted));
+    }
+    if (variant) {
+      const isBare = container.count === 1 && omitted === 0 && keys[0] === "value";
+      if (isBare) replace(heading.start, ".{ .value = ".length, "");
+      write(container.count === 0 ? "void }" : isBare ? " }" : " } }");
+    } else {
+      if (container.count > 0) {
+        this.#noteEntry(container);
+        endEntries(container, true);
+      }
+      if (container.mayShareLines) this.#onOneLine(container);
+      write("}");
+    }
+    this.role = "group";
   }
 
-  #doc(text: string): Doc {
-    this.size += "struct {}".length;
-    return new Doc("group", text, BROKEN);
+  #entry(container: Container): void {
+    if (container.variant) write(container.count++ > 0 ? ", " : ".{ ");
+    else {
+      if (container.count > 0) this.#noteEntry(container);
+      nextEntry(container, true);
+    }
+  }
+
+  /** A list stays on one line while it has only leaves. The roles of its items give its type. */
+  #noteEntry(container: Container): void {
+    if (this.role === "group" || this.#blockAt >= container.entry.start) container.mayShareLines = false;
+    else if (this.#inFields !== container) (container.notes as Set<Role>).add(this.role);
+  }
+
+  #onOneLine(list: Container): void {
+    join(list.heading.noted);
+    const element = (layout.level > 0 || this.#hasVariant) && elementText(list.element, list.notes as Set<Role>);
+    if (!element) return;
+    const shown = this.color ? paint("name", `[]${element}`) : `[]${element}`;
+    replace(list.heading.start, 0, `${shown}: `);
+    text.uncounted += shown.length - `[]${element}`.length;
+  }
+
+  #definition(name: string | undefined, keyword: string, lines: readonly string[]): void {
+    this.#definedAt = this.#blockAt = text.end;
+    this.#naming(name);
+    write(`${keyword} {`);
+    for (const line of lines) {
+      forceBreak(layout.level + 1);
+      write(`${line},`);
+    }
+    if (lines.length > 0) forceBreak(layout.level);
+    write("} = ");
+  }
+
+  #naming(name: string | undefined): void {
+    if (!name) return;
+    this.leaf("name", escapeName(name));
+    write(" = ");
   }
 }

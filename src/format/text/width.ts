@@ -9,9 +9,6 @@ import { graphemes } from "./graphemes.js";
 const UNMEASURED = 0;
 const JOINS = 3;
 const TABLE_SIZE = 0x20000;
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-const HIGH_SURROGATES = 0xd800 >> 10;
 const MAX_CLUSTERS = 2000;
 /** On Node 20 the time that string-width takes grows with the square of the length, so longer runs are split. */
 const MAX_RUN = 512;
@@ -26,40 +23,19 @@ function ask(text: string): number {
   return stringWidth(text);
 }
 
-/**
- * The width in terminal cells if earlier answers settle it, otherwise -1. Text that `isRaw` has not been escaped, and
- * also gives -1 if it needs to be.
- */
-export function knownWidth(text: string, isRaw: boolean): number {
-  const widths = table;
-  const { length } = text;
-  let cells = 0;
-  for (let index = 0; index < length; index++) {
-    let code = text.charCodeAt(index);
-    if (code < 0x7f) {
-      if (isRaw && (code < 0x20 || code === QUOTE || code === BACKSLASH)) return -1;
-      cells++;
-      continue;
-    }
-    if (code >> 10 === HIGH_SURROGATES) code = text.codePointAt(index++) as number;
-    const width = widths !== undefined && code < TABLE_SIZE ? widths[code] : UNMEASURED;
-    if (width !== 1 && width !== 2) return -1;
-    cells += width;
+/** By code point: 1 or 2 for a character that is known to have that width everywhere, and to need no escape. */
+export function knownWidths(): Uint8Array {
+  if (!table) {
+    table = new Uint8Array(TABLE_SIZE).fill(1, 0x20, 0x7f);
+    table[0x22] = table[0x5c] = UNMEASURED;
   }
-  return cells;
-}
-
-/** How many code units are ASCII. Each of the others takes from zero to two cells. */
-export function asciiCount(text: string): number {
-  let count = 0;
-  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) < 0x7f) count++;
-  return count;
+  return table;
 }
 
 function characterWidth(code: number): number {
   if (code < 0x7f) return 1;
   if (code >= TABLE_SIZE) return JOINS;
-  table ??= new Uint8Array(TABLE_SIZE);
+  const table = knownWidths();
   if (table[code] === UNMEASURED) {
     const character = String.fromCodePoint(code);
     // Ideographs and Hangul syllables are many, and each segmenting holds much memory until it is collected.

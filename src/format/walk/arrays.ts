@@ -1,20 +1,17 @@
-import { type ResolvedDescriptor, resolve } from "../../types/descriptor.js";
 import { format } from "../builder.js";
-import { type ClassInfo, PLAIN, shapesOf } from "../kinds/classes.js";
-import { MAX_NUMBER_LENGTH } from "../notations/digits.js";
-import type { Doc } from "../notations/notation.js";
-import { MAX_NESTING } from "../options.js";
-import { itemType, reserveItem, spills, visitItem } from "./collections.js";
-import { addFields, fieldKeys, INSPECT, visitProperty } from "./fields.js";
-import type { Walk } from "./walk.js";
+import { PLAIN } from "../kinds/index.js";
+import { type Container, containerOf } from "../notations/notation.js";
+import { asStruct, itemType, typeOfParts } from "./declared.js";
+import { fieldKeys, fieldsOf, INSPECT, visitProperty } from "./fields.js";
+import { visit } from "./visit.js";
+import type { Place, Reader, Walk } from "./walk.js";
 
-/** A longer run of holes is skipped with the array's keys, whose cost follows the count of its items. */
+/** After this many holes the array's keys are listed, at a cost that follows the count of its items. */
 const MAX_HOLES_SCANNED = 1024;
 /** The keys of a longer array that is cut are not listed just to look for extra ones. */
 const MAX_LENGTH_LISTED = 65_536;
-const MAX_RESERVED = 64;
-/** Fewer are not worth the notation's way with numbers. */
-const MIN_NUMBERS = 27;
+
+const LIST = ["list"] as const;
 
 const ownGetter = (Object.prototype as { __lookupGetter__(key: number): unknown }).__lookupGetter__;
 
@@ -26,112 +23,88 @@ export const arraySymbols = (array: readonly unknown[]): symbol[] =>
     ? [format, INSPECT].filter((key) => Object.hasOwn(array, key))
     : Object.getOwnPropertySymbols(array);
 
-/** Finds the items of an array with holes. */
-class Holes {
-  /** Set once they had to be listed. */
-  keys: string[] | undefined;
-  #position = 0;
-
-  /** The index of the first item after the hole at `index`, or the length. */
-  end(array: readonly unknown[], index: number, length: number): number {
-    let end = index + 1;
-    while (end < length && !Object.hasOwn(array, end)) {
-      if (++end - index < MAX_HOLES_SCANNED) continue;
-      this.keys ??= Object.keys(array);
-      while (Number(this.keys[this.#position]) < end) this.#position++;
-      const key = this.keys[this.#position];
-      return key !== undefined && isIndex(key) ? Number(key) : length;
-    }
-    return end;
-  }
-}
-
-/** An array of nothing but numbers, when no setting bears on any of them and no limit is near. */
-function visitNumbers(walk: Walk, array: readonly unknown[], length: number): Doc | undefined {
-  const { notation, settings, depth, level } = walk;
-  if (!notation.numbers || settings.redact || settings.rewrite) return undefined;
-  const mostText = (length + 2) * (MAX_NUMBER_LENGTH + 2 + (level + 1) * notation.indentSize);
-  const isWhole = length <= settings.maxItems && depth < Math.min(settings.maxDepth, MAX_NESTING);
-  if (!isWhole || mostText + walk.owedIndents * notation.indentSize > walk.room) return undefined;
-  const numbers: number[] = [];
-  for (let index = 0; index < length; index++) {
-    const item = ownGetter.call(array, index) === undefined && array[index];
-    if (typeof item !== "number") return undefined;
-    numbers.push(item);
-  }
-  const hasSymbols = length > MAX_LENGTH_LISTED && Object.getOwnPropertySymbols(array).length > 0;
-  return Object.keys(array).length === length && !hasSymbols ? notation.numbers(numbers, level) : undefined;
-}
-
-export function visitArray(
-  walk: Walk,
-  array: readonly unknown[],
-  info: ClassInfo,
-  symbols: readonly symbol[],
-  declared: ResolvedDescriptor | undefined,
-): Doc {
-  const { length } = array;
-  const isOrdinary = info === PLAIN && symbols.length === 0 && declared === undefined;
-  const numbers = isOrdinary && length >= MIN_NUMBERS && visitNumbers(walk, array, length);
-  if (numbers) return numbers;
-  let type = declared;
-  const container = walk.open("list", info.name);
-  if (info !== PLAIN) {
-    container.size = length;
-    container.hasNullPrototype = info.hasNullPrototype;
-    const shapes = shapesOf(info);
-    for (const shape of shapes) walk.keepSecrets(shape);
-    if (shapes[0]) {
-      walk.keepSecrets(declared);
-      type = resolve(shapes[0]);
-    }
-  }
-  if (type?.kind === "list") container.element = type.rest;
-  else if (type) walk.keepSecrets(type);
-
-  const limit = walk.entryLimit();
-  let items = new Array<Doc>(length <= limit && length <= MAX_RESERVED ? length : 0);
-  let count = 0;
-  let spilled = 0;
-  const owed = walk.owedIndents;
-  let isPacked = walk.notation.packs;
-  let holes: Holes | undefined;
-  let index = 0;
-  while (index < length && spilled + count < limit) {
+function readItems(walk: Walk, place: Place, holes?: Holes): boolean {
+  const { notation, limits, secrets } = walk;
+  const { type } = place;
+  const array = place.value as readonly unknown[];
+  const container = place.container as Container;
+  const { length } = place;
+  const limit = limits.entries + (holes === undefined ? 0 : holes.skipped);
+  let { index } = place;
+  while (index < length && index < limit && limits.admits(container, 2)) {
+    const at = index++;
+    const declared = type === undefined ? undefined : itemType(type, at);
+    place.index = index;
+    notation.item(container);
     // For an index this is several times faster than reading the property's descriptor.
-    const isGetter = ownGetter.call(array, index) !== undefined;
-    const item = isGetter ? undefined : array[index];
-    isPacked &&= typeof item === "number";
-    if (!reserveItem(walk, container, count, owed, isPacked)) break;
-    if (isGetter) items[count++] = visitProperty(walk, array, index, itemType(type, index), false);
-    else if (item !== undefined || Object.hasOwn(array, index)) {
-      items[count++] = visitItem(walk, index, item, type && itemType(type, index));
-    } else {
-      holes ??= new Holes();
-      const run = holes.end(array, index, length) - index;
-      items[count++] = walk.marker(`<${run} hole${run > 1 ? "s" : ""}>`);
-      index += run - 1;
+    if (ownGetter.call(array, at) !== undefined) {
+      if (visitProperty(walk, array, at, declared)) return true;
+      continue;
     }
-    if (++index < length && spills(walk, container, items, count)) {
-      items = [];
-      spilled += count;
-      count = 0;
-    }
+    const item = array[at];
+    if (item === undefined && !Object.hasOwn(array, at)) return skipHoles(walk, place, holes);
+    if (secrets.hides(at)) walk.redacted(item);
+    else if (visit(walk, item, declared)) return true;
   }
-  if (count < items.length) items.length = count;
-  container.items = items;
-  if (index < length) walk.omit(container, length - index);
+  if (index < length) limits.omit(container, length - index);
+  const isListed = index === length || (holes && (holes.keys || length <= MAX_LENGTH_LISTED));
+  if (isListed && findExtras(walk, place, holes)) {
+    place.reader = fieldsOf(walk, container, array, asStruct(type));
+    return true;
+  }
+  notation.close(container);
+  return false;
+}
 
-  if (index === length || (holes && (holes.keys || length <= MAX_LENGTH_LISTED))) {
-    const keys = holes?.keys ?? Object.keys(array);
-    // Indices come first among the keys.
-    let first = keys.length;
-    if (holes || first !== length) while (first > 0 && !isIndex(keys[first - 1] as string)) first--;
-    const allSymbols = length > MAX_LENGTH_LISTED ? Object.getOwnPropertySymbols(array) : symbols;
-    if (first < keys.length || allSymbols.length > 0) {
-      const extras = fieldKeys(walk, array, keys.slice(first), allSymbols);
-      addFields(walk, container, array, extras, type?.kind === "struct" ? type : undefined);
-    }
+interface Holes {
+  /** A run counts as one entry, and this is how many more they have covered. */
+  skipped: number;
+  /** Set once there were too many to go through, with the position of the next item's key. */
+  keys: string[] | undefined;
+  position: number;
+}
+
+/** Writes the run of holes that has just begun, and pauses. */
+function skipHoles(walk: Walk, place: Place, holes: Holes = { skipped: 0, keys: undefined, position: 0 }) {
+  const { value: array, length } = place;
+  let end = place.index;
+  for (; !holes.keys && end < length && !Object.hasOwn(array, end); end++) {
+    if (end - place.index >= MAX_HOLES_SCANNED) holes.keys = Object.keys(array);
   }
-  return walk.close(container);
+  if (holes.keys) {
+    while (Number(holes.keys[holes.position]) < end) holes.position++;
+    const key = holes.keys[holes.position];
+    end = key !== undefined && isIndex(key) ? Number(key) : length;
+  }
+  const further = end - place.index;
+  walk.marker(`<${further + 1} hole${further > 0 ? "s" : ""}>`);
+  holes.skipped += further;
+  place.index = end;
+  place.reader = () => readItems(walk, place, holes);
+  return true;
+}
+
+function findExtras(walk: Walk, { value, symbols, length, container }: Place, holes: Holes | undefined): boolean {
+  const keys = holes?.keys ?? Object.keys(value);
+  // Indices come first among the keys.
+  let first = keys.length;
+  if (holes || first !== length) while (first > 0 && !isIndex(keys[first - 1] as string)) first--;
+  const allSymbols = length > MAX_LENGTH_LISTED ? Object.getOwnPropertySymbols(value) : symbols;
+  if (first === keys.length && allSymbols.length === 0) return false;
+  (container as Container).keys = fieldKeys(walk, value, keys.slice(first), allSymbols);
+  return true;
+}
+
+export function readArray(walk: Walk, place: Place): Reader {
+  const { info, start } = place;
+  const container = containerOf("list", info.name, undefined, start);
+  place.length = (place.value as readonly unknown[]).length;
+  place.type = typeOfParts(walk, place.type, info, LIST);
+  if (info !== PLAIN) {
+    container.size = container.finalSize = place.length;
+    container.hasNullPrototype = info.hasNullPrototype;
+  }
+  if (place.type?.kind === "list") container.element = place.type.rest;
+  place.container = walk.open(container);
+  return readItems;
 }

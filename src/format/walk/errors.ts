@@ -1,13 +1,10 @@
-import type { ResolvedDescriptor } from "../../types/descriptor.js";
-import { isNative } from "../kinds/builtin.js";
-import { type ClassInfo, classOf } from "../kinds/classes.js";
-import { framesOf, withoutShared } from "../kinds/stack.js";
-import { type Doc, moreText } from "../notations/notation.js";
+import { type ClassInfo, classOf, framesOf, isNative, withoutShared } from "../kinds/index.js";
+import { type Container, containerOf, moreText } from "../notations/notation.js";
 import { escapeName, primitiveText, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
-import { addFields, fieldKeys, findProperty, visitProperty } from "./fields.js";
-import { declarationOf } from "./structs.js";
-import type { Walk } from "./walk.js";
+import { declarationOf } from "./declared.js";
+import { fieldKeys, fieldsOf, findProperty, visitProperty } from "./fields.js";
+import type { Place, Steps, Walk } from "./walk.js";
 
 const HEADING_KEYS = ["name", "message", "stack"];
 /** Shown last, though they are not enumerable. `error` and `suppressed` are those of a SuppressedError. */
@@ -33,40 +30,35 @@ function stackFrames(error: object, info: ClassInfo, message: unknown): string[]
   }
 }
 
-export function visitError(
-  walk: Walk,
-  error: object,
-  info: ClassInfo,
-  symbols: readonly symbol[],
-  type: ResolvedDescriptor | undefined,
-): Doc {
-  const container = walk.open("error", info.name);
-  const declaration = declarationOf(walk, error, info, type);
-  container.name = declaration.name ?? info.name;
+/** Without those that the error around it has too, and within the limits. */
+function shownFrames({ limits }: Walk, container: Container, { frames: all = [], outer }: Place): string[] {
+  let around = outer;
+  while (around && !around.frames) around = around.outer;
+  const frames = withoutShared(all, around?.frames ?? []);
+  const limit = Math.min(frames.length, limits.entries);
+  let count = 0;
+  for (let size = 2; count < limit && limits.admits(container, size); count++) size += (frames[count] as string).length;
+  return count < frames.length ? [...frames.slice(0, count), moreText(frames.length - count)] : frames;
+}
+
+export function* errorSteps(walk: Walk, place: Place): Steps {
+  const { value: error, info, symbols } = place;
+  walk.trail.depth++;
+  const declaration = declarationOf(walk, place);
+  const container = containerOf("error", declaration?.name ?? info.name);
   const message = headingField(error, info, "message");
   const name = headingField(error, info, "name");
 
-  // The message stands on the error's own line.
-  walk.base++;
+  walk.notation.open(container);
   const messageOwner = message === undefined ? error : { message };
-  container.lead = visitProperty(walk, messageOwner, "message", declaration.fields?.fields.get("message"), false);
-  walk.base--;
-
-  const outerFrames = walk.frames;
-  let all = outerFrames;
-  if (walk.settings.stack && !walk.hides("stack")) {
-    all = stackFrames(error, info, message);
-    const frames = withoutShared(all, outerFrames);
-    const limit = walk.entryLimit();
-    let count = 0;
-    while (count < frames.length && count < limit && walk.reserve(2, container.level + 1)) count++;
-    container.frames = count < frames.length ? [...frames.slice(0, count), moreText(frames.length - count)] : frames;
-  }
+  yield visitProperty(walk, messageOwner, "message", declaration?.fields?.fields.get("message"));
+  if (walk.settings.stack && !walk.secrets.hides("stack")) place.frames = stackFrames(error, info, message);
+  walk.notation.endLead(container, place.frames && shownFrames(walk, container, place));
 
   const links = [...LINK_KEYS, ...(name === "SuppressedError" ? SUPPRESSED_KEYS : [])];
   const names = Object.keys(error).filter((key) => !HEADING_KEYS.includes(key) && !links.includes(key));
   const hasName = name !== undefined && name !== info.name && name !== container.name && name !== "Error";
-  const keys = [
+  container.keys = [
     ...(hasName ? ["name"] : []),
     // Deno keeps a DOMException's private state under symbols.
     ...fieldKeys(walk, error, names, info.error === "DOMException" ? [] : symbols),
@@ -76,13 +68,7 @@ export function visitError(
   const owner = isNameBehindGetter
     ? Object.create(null, { ...Object.getOwnPropertyDescriptors(error), name: { value: name } })
     : error;
-  walk.frames = all;
-  try {
-    addFields(walk, container, owner, keys, declaration.fields);
-  } finally {
-    walk.frames = outerFrames;
-  }
-  return walk.close(container);
+  return fieldsOf(walk, container, owner, declaration?.fields);
 }
 
 /** A short form that runs no code of the thrown value. */
@@ -101,9 +87,9 @@ export function thrownText(thrown: unknown): string {
   }
 }
 
-export function thrownMarker(walk: Walk, thrown: unknown): Doc {
+export function thrownMarker(walk: Walk, thrown: unknown): false {
   const text = thrownText(thrown);
   // Running out of stack cuts a value short as the nesting limit does.
-  if (text.includes('("Maximum call stack') || text.includes('("too much recursion')) walk.reach("nesting");
+  if (text.includes('("Maximum call stack') || text.includes('("too much recursion')) walk.limits.reach("nesting");
   return walk.marker(`<threw ${text}>`);
 }

@@ -1,12 +1,11 @@
-import type { StructDescriptor } from "../../types/descriptor.js";
-import { resolve } from "../../types/descriptor.js";
+import { type Descriptor, resolve, type StructDescriptor } from "../../types/descriptor.js";
 import { shape } from "../../types/typed.js";
 import { format } from "../builder.js";
-import { chainOf } from "../kinds/classes.js";
-import type { Container, Doc, Key } from "../notations/notation.js";
+import { chainOf, isMobxMark } from "../kinds/index.js";
+import type { Container, Key } from "../notations/notation.js";
 import { thrownMarker } from "./errors.js";
 import { visit } from "./visit.js";
-import type { Walk } from "./walk.js";
+import type { Place, Reader, Walk } from "./walk.js";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -26,8 +25,8 @@ export function fieldKeys(walk: Walk, owner: object, names: string[], symbols: r
   return [...names, ...(sortKeys ? shown.sort(byText) : shown)];
 }
 
-export const ownFieldKeys = (walk: Walk, owner: object): Key[] =>
-  fieldKeys(walk, owner, Object.keys(owner), Object.getOwnPropertySymbols(owner));
+export const ownFieldKeys = (walk: Walk, owner: object | undefined): Key[] =>
+  owner ? fieldKeys(walk, owner, Object.keys(owner), Object.getOwnPropertySymbols(owner)) : [];
 
 export function findProperty(owner: object, key: PropertyKey): PropertyDescriptor | undefined {
   for (const link of chainOf(owner)) {
@@ -37,71 +36,54 @@ export function findProperty(owner: object, key: PropertyKey): PropertyDescripto
   return undefined;
 }
 
-/**
- * Reads a property of the container that was opened last. Getters run as the settings say; with `trust`, own ones
- * always do.
- */
-export function visitProperty(
-  walk: Walk,
-  owner: object,
-  key: PropertyKey,
-  type: StructDescriptor["rest"],
-  trust: boolean,
-): Doc {
+/** As `visit`, for a property of the container that was opened last. Getters run as the settings say. */
+export function visitProperty(walk: Walk, owner: object, key: PropertyKey, type: Descriptor | undefined): boolean {
   let value: unknown;
   try {
     const own = Object.getOwnPropertyDescriptor(owner, key);
-    const property = own ?? findProperty(owner, key);
-    value = property?.value;
-    if (walk.hides(key)) return walk.redacted(value);
-    if (value === undefined && property?.get) {
-      if (type && resolve(type).kind === "secret") return walk.redacted(value);
-      const { getters } = walk.settings;
-      if (own ? getters === "none" && !trust : getters !== "all") return walk.marker("<getter>");
-      value = property.get.call(owner);
-    }
+    value = own?.value;
+    if (value === undefined) return visitAccessor(walk, owner, key, type, own);
   } catch (error) {
     return thrownMarker(walk, error);
   }
-  return visit(walk, value, type);
+  return walk.secrets.hides(key) ? walk.redacted(value) : visit(walk, value, type);
 }
 
-/** Fills in the fields of the container that was opened last. */
-export function addFields(
-  walk: Walk,
-  container: Container,
-  owner: object,
-  keys: readonly Key[],
-  type: StructDescriptor | undefined,
-  trust = false,
-): void {
-  const count = Math.min(keys.length, walk.entryLimit());
-  const { notation, owedIndents } = walk;
-  const indents = container.level + 1;
-  let values = new Array<Doc>(Math.min(count, notation.spillsAt));
-  let first = 0;
-  let index = 0;
-  for (; index < count; index++) {
+function visitAccessor(walk: Walk, owner: object, key: PropertyKey, type?: Descriptor, own?: PropertyDescriptor) {
+  const { value, get } = own ?? findProperty(owner, key) ?? {};
+  if (walk.secrets.hides(key) || (get && type && resolve(type).kind === "secret")) return walk.redacted(value);
+  if (!get) return visit(walk, value, type);
+  const { getters } = walk.settings;
+  const mayRun = own ? getters !== "none" || walk.place?.symbols.some(isMobxMark) : getters === "all";
+  return mayRun ? visit(walk, get.call(owner), type) : walk.marker("<getter>");
+}
+
+/** Goes on to the fields of `owner` that the container's `keys` name. Every container ends this way. */
+export function fieldsOf(walk: Walk, container: Container, owner: object, type: StructDescriptor | undefined): Reader {
+  const place = walk.place as Place;
+  place.container = container;
+  place.owner = owner;
+  place.type = type;
+  place.index = 0;
+  return readFields;
+}
+
+function readFields(walk: Walk, place: Place): boolean {
+  const { notation, limits } = walk;
+  const container = place.container as Container;
+  const type = place.type as StructDescriptor | undefined;
+  const { keys } = container;
+  const count = Math.min(keys.length, limits.entries);
+  let { index } = place;
+  while (index < count) {
     const key = keys[index] as Key;
-    // The first entry also pays for the closing line.
-    if (!walk.reserve(typeof key === "string" ? key.length + 4 : 16, index > 0 ? indents : 2 * indents)) break;
-    if (index - first === notation.spillsAt) {
-      notation.spill?.(Object.assign(container, { keys: keys.slice(first, index), values }));
-      container.items = [];
-      walk.owedIndents = owedIndents + 2 * indents;
-      values = [];
-      first = index;
-    }
-    values[index - first] = visitProperty(
-      walk,
-      owner,
-      key,
-      type && (type.fields.get(key as string) ?? type.rest),
-      trust,
-    );
+    if (!limits.admits(container, typeof key === "string" ? key.length + 4 : 16)) break;
+    notation.field(container, key);
+    place.index = ++index;
+    const fieldType = type === undefined ? undefined : (type.fields.get(key as string) ?? type.rest);
+    if (visitProperty(walk, place.owner, key, fieldType)) return true;
   }
-  if (index - first < values.length) values.length = index - first;
-  container.keys = first > 0 ? keys.slice(first) : keys;
-  container.values = values;
-  if (index < keys.length) walk.omit(container, keys.length - index);
+  if (index < keys.length) limits.omit(container, keys.length - index);
+  notation.close(container);
+  return false;
 }

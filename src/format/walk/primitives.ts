@@ -1,73 +1,62 @@
-import { type Descriptor, type EnumDescriptor, type ResolvedDescriptor, resolve } from "../../types/descriptor.js";
+import { type Descriptor, type EnumDescriptor, resolve } from "../../types/descriptor.js";
 import { choose } from "../../types/match.js";
-import type { Doc } from "../notations/notation.js";
 import type { Role } from "../text/color.js";
 import { primitiveText, quote } from "../text/escape.js";
-import { cut } from "../text/graphemes.js";
 import { thrownMarker } from "./errors.js";
 import type { Walk } from "./walk.js";
 
-export function visitPrimitive(walk: Walk, value: unknown): Doc {
-  const { notation } = walk;
-  if (typeof value === "number") return notation.number(value);
-  if (typeof value === "boolean") return notation.leaf("boolean", value ? "true" : "false");
-  if (value === null) return notation.leaf("null", "null");
-  if (typeof value !== "string") return notation.leaf(typeof value as Role, primitiveText(value));
-  const { length } = value;
-  const { maxString } = walk.settings;
-  if (length <= maxString && length <= walk.room) return notation.string(value, 0, walk.level);
-  const shown = shownPart(walk, value, maxString);
-  return notation.string(shown, length - shown.length, walk.level);
+export function visitPrimitive({ notation, limits, settings }: Walk, value: unknown): void {
+  if (typeof value === "string") {
+    const shown = limits.shownPart(value, settings.maxString);
+    notation.string(shown, value.length - shown.length);
+  } else if (typeof value === "number") notation.number(value);
+  else if (typeof value === "boolean") notation.leaf("boolean", value ? "true" : "false");
+  else if (value === null) notation.leaf("null", "null");
+  else notation.leaf(typeof value as Role, primitiveText(value));
 }
 
-/** As much of `text` as `limit` and the room left allow. */
-export function shownPart(walk: Walk, text: string, limit: number): string {
-  const { room } = walk;
-  if (text.length > room && limit > room) walk.stop("maxOutput");
-  return text.length <= limit && text.length <= room ? text : cut(text, Math.min(limit, room));
-}
-
-export function visitTypedPrimitive(walk: Walk, value: unknown, declared: Descriptor): Doc {
+export function visitTypedPrimitive(walk: Walk, value: unknown, declared: Descriptor): void {
   try {
     const type = resolve(declared);
-    if (type.kind === "secret") return walk.redacted(value);
-    if (type.kind === "enum" || type.kind === "flags") return visitMember(walk, value, type);
-    if (type.kind !== "oneOf") return visitPrimitive(walk, value);
-    const chosen = choose(type.alternatives.values(), value);
-    return chosen ? asAlternative(walk, type, visitTypedPrimitive(walk, value, chosen)) : visitPrimitive(walk, value);
+    const chosen = type.kind === "oneOf" && choose(type.alternatives.values(), value);
+    if (chosen) {
+      if (type.name) walk.notation.oneOf?.(type.name, type.alternatives);
+      visitTypedPrimitive(walk, value, chosen);
+    } else if (type.kind === "secret") walk.redacted(value);
+    else if (type.kind === "enum" || type.kind === "flags") visitMember(walk, value, type);
+    else visitPrimitive(walk, value);
   } catch (error) {
-    return thrownMarker(walk, error);
+    thrownMarker(walk, error);
   }
 }
 
-export const asAlternative = (walk: Walk, type: ResolvedDescriptor, doc: Doc): Doc =>
-  (type.kind === "oneOf" && type.name && walk.notation.oneOf?.(type.name, type.alternatives, doc, walk.level)) || doc;
+function visitMember(walk: Walk, value: unknown, type: EnumDescriptor): void {
+  const name = Object.is(value, -0) ? undefined : type.members.get(value);
+  if (name !== undefined) {
+    walk.notation.member(type, [name], undefined);
+    return;
+  }
+  const isCut = typeof value === "string" && value.length > Math.min(walk.settings.maxString, walk.limits.room);
+  if (isCut || ![...type.members.keys()].some((member) => typeof member === typeof value)) visitPrimitive(walk, value);
+  else if (type.kind === "flags" && (Number.isSafeInteger(value) || typeof value === "bigint"))
+    visitFlags(walk, value, type);
+  else walk.notation.member(type, [], typeof value === "string" ? quote(value) : primitiveText(value));
+}
 
-function visitMember(walk: Walk, value: unknown, type: EnumDescriptor): Doc {
-  const { notation, level } = walk;
-  const isNegativeZero = Object.is(value, -0);
-  const name = isNegativeZero ? undefined : type.members.get(value);
-  if (name !== undefined) return notation.member(type, [name], undefined, level);
-  if (![...type.members.keys()].some((member) => typeof member === typeof value)) return visitPrimitive(walk, value);
-  if (typeof value === "string") {
-    const isCut = value.length > Math.min(walk.settings.maxString, walk.room);
-    return isCut ? visitPrimitive(walk, value) : notation.member(type, [], quote(value), level);
-  }
+/** `1 << 31` is negative, and so is any number that has that bit. */
+const unsigned = (bits: unknown): bigint =>
+  BigInt(typeof bits === "number" && (bits | 0) === bits ? bits >>> 0 : (bits as bigint));
+
+function visitFlags({ notation }: Walk, value: unknown, type: EnumDescriptor): void {
   const names: string[] = [];
-  let rest = value;
-  if (type.kind === "flags" && (Number.isSafeInteger(value) || typeof value === "bigint")) {
-    // `1 << 31` is negative, and so is any number that has that bit.
-    const unsigned = (bits: unknown): bigint =>
-      BigInt(typeof bits === "number" && (bits | 0) === bits ? bits >>> 0 : (bits as bigint));
-    const all = unsigned(value);
-    let unnamed = all;
-    for (const [member, memberName] of type.members) {
-      const bits = unsigned(member);
-      if ((all & bits) !== bits || !(unnamed & bits)) continue;
-      names.push(memberName);
-      unnamed &= ~bits;
-    }
-    if (names.length > 0) rest = typeof value === "number" ? Number(unnamed) : unnamed;
+  const all = unsigned(value);
+  let unnamed = all;
+  for (const [member, name] of type.members) {
+    const bits = unsigned(member);
+    if ((all & bits) !== bits || !(unnamed & bits)) continue;
+    names.push(name);
+    unnamed &= ~bits;
   }
-  return notation.member(type, names, names.length > 0 && !rest ? undefined : primitiveText(rest), level);
+  const rest = names.length === 0 ? value : typeof value === "number" ? Number(unnamed) : unnamed;
+  notation.member(type, names, names.length > 0 && !rest ? undefined : primitiveText(rest));
 }

@@ -1,21 +1,42 @@
-import { type Descriptor, resolve } from "../../types/descriptor.js";
-import { moreText, type Notation } from "../notations/notation.js";
+import type { Descriptor } from "../../types/descriptor.js";
+import { moreText } from "../notations/notation.js";
 import { TypeScriptNotation } from "../notations/typescript.js";
 import { ZigNotation } from "../notations/zig.js";
 import type { Settings } from "../options.js";
 import { eitherOf } from "../redact.js";
-import { SHALLOW, STRETCH } from "./deep.js";
+import { size, written } from "../writer/layout.js";
+import { rootType } from "./declared.js";
 import { thrownMarker } from "./errors.js";
-import { flatObject } from "./flat.js";
-import { type HookCall, hookSlot } from "./hooks.js";
-import { visit } from "./visit.js";
-import { Walk } from "./walk.js";
+import { type HookCall, hookSlot } from "./hook-call.js";
+import { Trail } from "./trail.js";
+import { readAll, visit } from "./visit.js";
+import { type Nesting, Walk } from "./walk.js";
 
-/** Formatters inside hooks nest on the stack, whatever we do. Each hook counts one, and so does each open object. */
+/**
+ * Formatters inside hooks nest on the stack, whatever we do. Each hook counts one. So does each open object, up to a
+ * bound, since in another release it may hold some of the stack.
+ */
 const MAX_STACK_USE = 400;
+const MAX_OBJECTS_COUNTED = 176;
 
-export const textNotation = (settings: Settings): Notation =>
-  settings.notation === "zig" ? new ZigNotation(settings) : new TypeScriptNotation(settings);
+function textWalk(settings: Settings, trail?: Trail, nesting?: Nesting): Walk {
+  const notation = settings.notation === "zig" ? new ZigNotation(settings) : new TypeScriptNotation(settings);
+  return new Walk(settings, notation, trail, nesting);
+}
+
+/** Reads a whole value, and ends the walk. It never throws. */
+export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined, chosen?: Descriptor): string {
+  try {
+    return written(walk.notation.style, () => {
+      if (visit(walk, value, rootType(walk, type, chosen))) readAll(walk);
+      walk.limits.used = size();
+    });
+  } catch (error) {
+    // A lazy type has failed, or the text was longer than a string can be.
+    while (walk.place) walk.leave(walk.place);
+    return written(walk.notation.style, () => thrownMarker(walk, error));
+  }
+}
 
 /**
  * The text of a value. Inside a hook it continues the walk that called the hook.
@@ -26,32 +47,31 @@ export const textNotation = (settings: Settings): Notation =>
 export function render(value: unknown, settings: Settings, type: Descriptor | undefined, chosen?: Descriptor): string {
   const { call } = hookSlot();
   if (call) return renderInside(call, value, settings, type, chosen);
-  const flat = (type ?? chosen) === undefined ? flatObject(value, settings) : undefined;
-  if (flat !== undefined) return flat;
-  const walk = new Walk(settings, textNotation(settings));
+  const walk = textWalk(settings);
   const text = textOf(walk, value, type, chosen);
-  if (walk.failure !== undefined) throw new RangeError(walk.failure);
+  if (walk.limits.failure !== undefined) throw new RangeError(walk.limits.failure);
   return text;
 }
 
 /** The text of a value, whatever hook is running, and whether `maxOutput` has cut it. */
 export function renderApart(value: unknown, settings: Settings, type?: Descriptor): { text: string; isCut: boolean } {
-  const walk = new Walk(settings, textNotation(settings));
-  return { text: textOf(walk, value, type), isCut: walk.budget < 0 };
+  const walk = textWalk(settings);
+  return { text: textOf(walk, value, type), isCut: walk.limits.hasStopped };
 }
 
-export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined, chosen?: Descriptor): string {
-  try {
-    const isOverruled = chosen && type && chosen !== type && resolve(type).kind !== "secret";
-    if (isOverruled) walk.keepSecrets(type);
-    return walk.notation.finish(visit(walk, value, isOverruled ? chosen : (type ?? chosen)));
-  } catch (error) {
-    // A lazy type has failed, or the text was longer than a string can be.
-    return thrownMarker(walk, error).text;
-  }
-}
+/** An inner call can lift neither the redaction nor the limits of the outer one. */
+const within = (outer: Settings, own: Settings): Settings => ({
+  ...own,
+  redact: eitherOf(own.redact, outer.redact),
+  maxDepth: Math.min(own.maxDepth, outer.maxDepth),
+  maxItems: Math.min(own.maxItems, outer.maxItems),
+  maxString: Math.min(own.maxString, outer.maxString),
+  maxBytes: Math.min(own.maxBytes, outer.maxBytes),
+  maxOutput: Math.min(own.maxOutput, outer.maxOutput),
+  strict: outer.strict,
+});
 
-function renderInside(
+export function renderInside(
   call: HookCall,
   value: unknown,
   own: Settings,
@@ -60,41 +80,25 @@ function renderInside(
 ): string {
   if (call.failure !== undefined) return moreText(1);
   const { outer } = call;
-  const inherited = outer.settings;
-  const settings: Settings = {
-    ...own,
-    redact: eitherOf(own.redact, inherited.redact),
-    maxDepth: Math.min(own.maxDepth, inherited.maxDepth),
-    maxItems: Math.min(own.maxItems, inherited.maxItems),
-    maxString: Math.min(own.maxString, inherited.maxString),
-    maxBytes: Math.min(own.maxBytes, inherited.maxBytes),
-    maxOutput: Math.min(own.maxOutput, inherited.maxOutput),
-    strict: inherited.strict,
-  };
-  const walk = new Walk(settings, textNotation(settings));
-  walk.path = outer.path.slice(0, outer.depth);
-  walk.depth = walk.base = outer.depth;
-  walk.ancestors = outer.ancestors;
-  walk.depths = outer.depths;
-  walk.secrets = outer.secrets;
-  walk.hidden = outer.hidden;
-  walk.hookDepth = outer.hookDepth + 1;
-  walk.budget = Math.min(walk.budget, call.room - call.used);
+  const settings = within(outer.settings, own);
+  // The hook's own object is no cycle here, but asks for its default form.
   const isSubject = value === call.subject;
-  if (isSubject) {
-    walk.ancestors = outer.ancestors.slice(0, -1);
-    walk.depths = [...outer.depths];
-    walk.unhooked = new Set([call.subject]);
-  }
-  walk.inherited = walk.ancestors.length;
-  walk.deepAt += walk.inherited;
-  walk.stackUse = outer.stackUse + Math.min(outer.ancestors.length - outer.inherited, SHALLOW + STRETCH) + 1;
-  if (walk.stackUse > MAX_STACK_USE) walk.stop("nesting");
-  else if (walk.budget <= 0) walk.stop("maxOutput");
-  const isCut = walk.budget < 0 || (!isSubject && walk.hookDepth > settings.maxDepth);
+  const ancestors = isSubject ? outer.ancestors.slice(0, -1) : outer.ancestors;
+  const trail = new Trail(outer.path, outer.depth, ancestors, isSubject ? [...outer.depths] : outer.depths);
+  const hookDepth = outer.hookDepth + 1;
+  const stackUse = outer.stackUse + Math.min(outer.ancestors.length - outer.inherited, MAX_OBJECTS_COUNTED) + 1;
+  const walk = textWalk(settings, trail, { hookDepth, inherited: ancestors.length, stackUse });
+  const { limits, secrets } = walk;
+  if (outer.secrets.length > 0) secrets.keys = outer.secrets;
+  secrets.hidden = outer.hidden;
+  if (isSubject) walk.unhooked = new Set([call.subject]);
+  if (stackUse > MAX_STACK_USE) limits.stop("nesting");
+  else limits.narrow(call.room - call.used);
+
+  const isCut = limits.hasStopped || (!isSubject && hookDepth > settings.maxDepth);
   const text = isCut ? moreText(1) : textOf(walk, value, type, chosen);
-  call.used += Math.max(text.length, walk.notation.size);
-  call.failure ??= walk.failure;
-  if (isSubject && own.redact === inherited.redact && !chosen) call.defaultText = text;
+  call.used += Math.max(text.length, limits.used);
+  call.failure ??= limits.failure;
+  if (isSubject && own.redact === outer.settings.redact && !chosen) call.defaultText = text;
   return text;
 }

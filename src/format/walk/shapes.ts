@@ -1,60 +1,35 @@
-import { type Descriptor, type ResolvedDescriptor, resolve } from "../../types/descriptor.js";
+import { type ResolvedDescriptor, resolve } from "../../types/descriptor.js";
 import { Shape } from "../builder.js";
-import { bytesOf } from "../kinds/builtin.js";
-import type { Element } from "../kinds/web.js";
-import { type Doc, emptyContainer, moreText } from "../notations/notation.js";
+import { bytesOf, type Element, PLAIN } from "../kinds/index.js";
+import { containerOf, moreText } from "../notations/notation.js";
 import { escapeName, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
-import { visitCollection } from "./collections.js";
-import { addFields, ownFieldKeys } from "./fields.js";
+import { collectionSteps } from "./collections.js";
+import { asStruct, itemType, typeOfParts } from "./declared.js";
+import { fieldsOf, ownFieldKeys } from "./fields.js";
 import { visit } from "./visit.js";
-import type { Walk } from "./walk.js";
+import { FINISHED, type Reader, readerOf, type Steps, type Walk } from "./walk.js";
 
 /** A row of 16 bytes takes about 80 characters. */
 const CHARACTERS_PER_BYTE = 5;
 
 /** Reads a value as a hook or a built-in kind has described it. */
-export function visitShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Doc {
+export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Reader {
   const { kind, name, content, fields } = shape;
-  switch (kind) {
-    case "struct":
-    case "variant": {
-      const container = walk.open("struct", name);
-      if (kind === "variant") container.variant = { union: name, key: "tag", name: content as string };
-      if (type?.kind !== "struct") walk.keepSecrets(type);
-      const owner = Object(fields);
-      addFields(walk, container, owner, ownFieldKeys(walk, owner), type?.kind === "struct" ? type : undefined);
-      return walk.close(container);
-    }
-    case "tuple":
-      return withFields(walk, visitTuple(walk, shape, type), fields, type);
-    case "list":
-    case "set":
-    case "map":
-      return visitCollection(walk, shape, type);
-    case "bytes":
-      return visitBytes(walk, shape, type);
-    case "url":
-      return visit(walk, redactedUrl(walk, content as string), undefined);
-    case "regexp":
-    case "function":
-      return withFields(walk, walk.notation.leaf(kind, content as string), fields, type);
-    case "element":
-      return visitElement(walk, shape);
-    default:
-      // Also for `f.default()` anywhere but as the hook's result, where it stands for no value.
-      return walk.marker(name ? `${escapeName(name)} <opaque>` : "<default>");
+  if (kind === "struct" || kind === "variant") {
+    const container = containerOf("struct", name);
+    const owner = Object(fields);
+    if (kind === "variant")
+      container.variant = { union: name, key: "tag", name: content as string, variants: undefined };
+    container.keys = ownFieldKeys(walk, owner);
+    return fieldsOf(walk, walk.open(container), owner, asStruct(typeOfParts(walk, type, PLAIN, ["struct"])));
   }
-}
-
-/** A tuple of one leaf, such as `Date("…")`, is itself a leaf: it has no depth, and no limit empties it. */
-function visitTuple(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Doc {
-  const [item] = shape.content as unknown[];
-  const isLeaf = Object(item) !== item || (isShape(item) && item.kind === "url");
-  if (shape.size !== 1 || !isLeaf) return visitCollection(walk, shape, type);
-  const container = emptyContainer("tuple", shape.name, walk.level);
-  container.items = [visit(walk, item, type?.kind === "list" ? (type.items[0] ?? type.rest) : undefined)];
-  return walk.notation.container(container);
+  if (kind === "list" || kind === "set" || kind === "map" || (kind === "tuple" && !isWrapper(shape))) {
+    return readerOf(
+      collectionSteps(walk, shape, typeOfParts(walk, type, PLAIN, kind === "map" ? [kind] : ["list", "set"])),
+    );
+  }
+  return readerOf(leafSteps(walk, shape, type));
 }
 
 export function isShape(value: unknown): value is Shape {
@@ -65,35 +40,58 @@ export function isShape(value: unknown): value is Shape {
   }
 }
 
-/** `lead`, followed by the own fields of `owner` if it has any. */
-function withFields(walk: Walk, lead: Doc, owner: object | undefined, type: ResolvedDescriptor | undefined): Doc {
-  const keys = owner ? ownFieldKeys(walk, owner) : [];
-  if (keys.length === 0) return lead;
-  const container = walk.open("struct", "");
-  container.lead = lead;
-  walk.keepSecrets(type);
-  addFields(walk, container, owner as object, keys, type?.kind === "struct" ? type : undefined);
-  return walk.close(container);
+/** A tuple of one leaf, such as `Date("…")`, is itself a leaf: it has no depth, and no limit empties it. */
+function isWrapper({ content, size }: Shape): boolean {
+  const [item] = content as unknown[];
+  return size === 1 && (Object(item) !== item || (isShape(item) && item.kind === "url"));
 }
 
-function visitBytes(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Doc {
-  const item: Descriptor | undefined = type?.kind === "list" ? type.rest : undefined;
-  if (item && resolve(item).kind === "secret") return walk.redacted(shape.content);
-  const bytes = bytesOf(shape.content as object);
+/** A leaf, followed by the fields that hang on it if there are any. */
+function* leafSteps(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Steps {
+  const { notation } = walk;
+  const { kind, name, content } = shape;
+  const owner = kind === "element" ? childrenOf(walk, shape) : shape.fields;
+  const keys = ownFieldKeys(walk, owner);
+  const container = keys.length > 0 ? Object.assign(containerOf("struct", ""), { keys, hasLead: true }) : undefined;
+  if (container) notation.open(container);
+  if (kind === "tuple") {
+    const wrapper = containerOf("wrapper", name);
+    notation.open(wrapper);
+    yield visit(walk, (content as unknown[])[0], type?.kind === "list" ? itemType(type, 0) : undefined);
+    notation.endLead(wrapper);
+    notation.close(wrapper);
+  } else if (kind === "url") yield visit(walk, redactedUrl(walk, content as string), undefined);
+  else if (kind === "regexp" || kind === "function") notation.leaf(kind, content as string);
+  else if (kind === "bytes") writeBytes(walk, shape, type);
+  else if (kind === "element") writeElement(walk, shape);
+  // Also for `f.default()` anywhere but as the hook's result, where it stands for no value.
+  else walk.marker(name ? `${escapeName(name)} <opaque>` : "<default>");
+  if (!container) return FINISHED;
+  walk.trail.depth++;
+  notation.endLead(container);
+  return fieldsOf(
+    walk,
+    container,
+    owner as object,
+    kind === "element" ? undefined : asStruct(typeOfParts(walk, type, PLAIN, [])),
+  );
+}
+
+function writeBytes(walk: Walk, { name, content, arrayClass }: Shape, type: ResolvedDescriptor | undefined): void {
+  if (type?.kind === "list" && type.rest && resolve(type.rest).kind === "secret") {
+    walk.redacted(content);
+    return;
+  }
+  const bytes = bytesOf(content as object);
   const wanted = Math.min(bytes.length, walk.settings.maxBytes);
-  const room = Math.floor(walk.room / CHARACTERS_PER_BYTE);
-  if (wanted > room) walk.stop("maxOutput");
-  const shown = bytes.subarray(0, Math.min(wanted, room));
-  return walk.notation.bytes({ name: shape.name, shown, size: bytes.length, isArray: !!shape.arrayClass }, walk.level);
-}
-
-/** For a part of a leaf that has a key of its own. */
-function hidesPart(walk: Walk, key: string, value: string): boolean {
-  walk.depth++;
-  const isHidden = walk.hides(key);
-  walk.depth--;
-  if (isHidden) walk.hidden?.push(value);
-  return isHidden;
+  const room = Math.floor(walk.limits.room / CHARACTERS_PER_BYTE);
+  if (wanted > room) walk.limits.stop("maxOutput");
+  walk.notation.bytes({
+    name,
+    shown: bytes.subarray(0, Math.min(wanted, room)),
+    size: bytes.length,
+    isArray: !!arrayClass,
+  });
 }
 
 function decoded(component: string): string {
@@ -107,7 +105,7 @@ function decoded(component: string): string {
 /** Hides the values of redacted keys in the query and the fragment, and the password if `password` is such a key. */
 function redactedUrl(walk: Walk, url: string): string {
   const hide = (whole: string, before: string, key: string, value: string): string =>
-    hidesPart(walk, key, value) ? `${before}<redacted>` : whole;
+    walk.secrets.hidesPart(key, value) ? `${before}<redacted>` : whole;
   return url
     .replace(/^([\w+.-]+:\/\/[^/:@]*:)([^/@]+)(?=@)/, (whole, before, value) => hide(whole, before, "password", value))
     .replace(/([?&#]([^?&#=]*)=)([^&#]*)/g, (whole, before, key, value) => hide(whole, before, decoded(key), value));
@@ -115,17 +113,18 @@ function redactedUrl(walk: Walk, url: string): string {
 
 const MAX_ATTRIBUTE_LENGTH = 80;
 
+const childrenOf = ({ settings }: Walk, { content, size }: Shape): object | undefined =>
+  size && settings.strict.length > 0 ? { childNodes: [...(content as Element).children] } : undefined;
+
 /** `HTMLDivElement <div id="app"> <2 more>`, where the count is of child nodes. A snapshot has them in full. */
-function visitElement(walk: Walk, { name, content, fields = {}, size }: Shape): Doc {
-  const { tag, children } = content as Element;
+function writeElement(walk: Walk, { name, content, fields = {}, size }: Shape): void {
+  const { tag } = content as Element;
   const isComplete = walk.settings.strict.length > 0;
   const attributes = Object.entries<string>(fields as Record<string, string>).map(([key, value]) => {
     const shown = isComplete ? value : cut(value, MAX_ATTRIBUTE_LENGTH);
     const more = shown === value ? "" : ` ${moreText(value.length - shown.length)}`;
-    return ` ${escapeName(key)}=${hidesPart(walk, key, value) ? "<redacted>" : quote(shown) + more}`;
+    return ` ${escapeName(key)}=${walk.secrets.hidesPart(key, value) ? "<redacted>" : quote(shown) + more}`;
   });
   const text = escapeName(name) + (tag ? ` <${escapeName(tag)}${attributes.join("")}>` : "");
-  if (!size) return walk.marker(text);
-  if (!isComplete) return walk.marker(`${text} ${moreText(size)}`);
-  return withFields(walk, walk.marker(text), { childNodes: [...children] }, undefined);
+  walk.marker(size && !isComplete ? `${text} ${moreText(size)}` : text);
 }

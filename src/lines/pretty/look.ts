@@ -1,5 +1,5 @@
 // What pino-pretty's options say about the look of a line.
-import { colors, escapeControls, type FormatOptions, paint } from "../../format/index.js";
+import { escapeControls, type FormatOptions, paint } from "../../format/index.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { Level } from "../../log/levels.js";
 import { NO_FIELDS } from "../../log/record.js";
@@ -15,6 +15,20 @@ export type EntryFormat = (entry: Entry, color: boolean) => string;
 
 const COLORED = { color: true };
 const PLAIN = { color: false };
+
+const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
+const STYLES = ["reset", "bold", "dim", "italic", "underline", "", "", "inverse", "hidden", "strikethrough"];
+
+/** `name` is one of pino-pretty's, such as `red`, `bgBlueBright` or `bold`. Any other gives nothing. */
+function inColor(name: string, text: string): string | undefined {
+  const [, background, hue = "", bright] =
+    /^(bg)?(.*?)(bright)?$/.exec(name.toLowerCase().replace("gray", "blackbright")) ?? [];
+  const style = STYLES.indexOf(name);
+  if (style >= 0) return `\x1b[${style}m${text}\x1b[${style && 20 + Math.max(style, 2)}m`;
+  if (!HUES.includes(hue)) return undefined;
+  const base = background ? 40 : 30;
+  return `\x1b[${base + (bright ? 60 : 0) + HUES.indexOf(hue)}m${text}\x1b[${base + 9}m`;
+}
 
 /** With no option set, this gives the text of `lineFormat({ pretty })`. */
 export function entryFormat(settings: PrettySettings, options: FormatOptions = {}): EntryFormat {
@@ -35,8 +49,7 @@ export function entryFormat(settings: PrettySettings, options: FormatOptions = {
     }
     if (!color) return both[0];
     const custom = customColors?.get(`${name}`.toLowerCase()) ?? customColors?.get(level);
-    const brush = custom && Object.hasOwn(colors(), custom) && colors()[custom as "red"];
-    return typeof brush === "function" ? brush(both[0]) : both[1];
+    return (custom && inColor(custom, both[0])) || both[1];
   }
 
   function stampOf(time: number, log: Json | undefined): string {

@@ -1,12 +1,16 @@
-import { freeKey, JsonNotation, LINE_KEYS } from "../../format/notations/json.js";
-import type { Container, Doc } from "../../format/notations/notation.js";
-import { type FormatOptions, givenOptions, type Settings } from "../../format/options.js";
-import { quote } from "../../format/text/escape.js";
-import { flatFields, flatObject } from "../../format/walk/flat.js";
-import { visit } from "../../format/walk/visit.js";
-import { Walk } from "../../format/walk/walk.js";
+import {
+  type FormatOptions,
+  freeKey,
+  givenOptions,
+  type Json,
+  membersOf,
+  quote,
+  renderJson,
+  renderJsonPairs,
+  type Settings,
+} from "../../format/index.js";
 import { endsWithFields, errorIndex, type LogRecord, NO_FIELDS, typesOf } from "../record.js";
-import { messageOf, oneLine, walkFields } from "./message.js";
+import { messageOf, oneDeeper, oneLine } from "./message.js";
 import { derivedSettings, markedAsFormat, type RecordFormat } from "./settings.js";
 import { timestampFormat } from "./timestamp.js";
 
@@ -15,74 +19,71 @@ export interface JsonFormatOptions {
   pretty?: FormatOptions | undefined;
 }
 
-/** Keeps the outermost struct apart, because its members become those of the line. */
-class FieldsNotation extends JsonNotation {
-  root: Container | undefined;
+/** What a line names its own members. A field with one of these names steps aside. */
+const LINE_KEYS: readonly string[] = ["time", "level", "scope", "message"];
 
-  override container(container: Container): Doc {
-    if (container.level > 0 || container.kind !== "struct") return super.container(container);
-    this.root = container;
-    return this.leaf("undefined", "");
-  }
+/** A record in JSON, before its fields are merged. */
+interface Pieces {
+  readonly message: string;
+  /** The last argument, if its keys count as fields. */
+  readonly given: Json | undefined;
+  readonly bound: Json | undefined;
+  readonly error: Json | undefined;
 }
 
-/** A record's message, and each of its fields as redacted JSON text. `settings` should have the layout `"line"`. */
-export function jsonParts(record: LogRecord, settings: Settings): { message: string; fields: Map<string, string> } {
-  const { args, site } = record;
-  const types = typesOf(record)?.args;
+function piecesOf(record: LogRecord, settings: Settings): Pieces {
+  const { args, fields } = record;
+  const types = typesOf(record);
+  const last = args.length - 1;
+  const json = endsWithFields(args) ? renderJson(args[last], settings, types?.args?.[last]) : undefined;
+  // A formatter or a secret type may have made something else of it.
+  const given = json?.names && json;
+  const bound = fields === NO_FIELDS ? undefined : renderJsonPairs(fields, oneDeeper(settings), types?.fields);
+  const errorAt = errorIndex(args);
+  const error = errorAt < 0 ? undefined : renderJson(args[errorAt], settings, types?.args?.[errorAt]);
+  return { given, bound, error, message: messageOf(record, settings, given ? last : args.length) };
+}
+
+function mergedFields({ given, bound, error }: Pieces, site: LogRecord["site"]): Map<string, string> {
   const fields = new Map<string, string>();
-  /** A field of the record that has the same name steps aside. */
-  const addOwn = (key: string, text: string): void => {
-    const taken = fields.get(key);
-    if (taken !== undefined)
+  for (const [key, text] of given ? membersOf(given) : []) if (text) fields.set(key, text);
+  for (const [key, text] of bound ? membersOf(bound) : [])
+    if (text && !given?.names?.includes(key)) fields.set(key, text);
+  for (const [key, text] of Object.entries({ error: error?.text, site: site && quote(`${site.file}:${site.line}`) })) {
+    const taken = text && fields.get(key);
+    // A field of the record that has the same name steps aside.
+    if (taken)
       fields.set(
         freeKey(key, (other) => fields.has(other)),
         taken,
       );
-    fields.set(key, text);
-  };
-
-  let count = args.length;
-  let given: Map<string, Doc> | undefined;
-  if (endsWithFields(args)) {
-    const notation = new FieldsNotation();
-    visit(new Walk(settings, notation), args.at(-1), types?.[count - 1]);
-    // A formatter or a secret type may have made something else of it.
-    given = notation.root && notation.members(notation.root);
-    if (given) count--;
+    if (text) fields.set(key, text);
   }
-  for (const [key, { role, text }] of given ?? []) if (role !== "undefined") fields.set(key, text);
-  if (record.fields !== NO_FIELDS) {
-    const notation = new JsonNotation();
-    for (const [key, { role, text }] of notation.members(walkFields(record, settings, notation))) {
-      if (role !== "undefined" && !given?.has(key)) fields.set(key, text);
-    }
-  }
-  const error = errorIndex(args);
-  if (error >= 0) {
-    const notation = new JsonNotation();
-    addOwn("error", notation.finish(visit(new Walk(settings, notation), args[error], types?.[error])));
-  }
-  if (site) addOwn("site", quote(`${site.file}:${site.line}`));
-  return { message: messageOf(record, settings, count), fields };
+  return fields;
 }
 
-/** The line from its message on, for a record with one text and only short flat fields whose names do not clash. */
-function flatRest(record: LogRecord, settings: Settings): string | undefined {
-  const { args, fields, site } = record;
-  const [message, last] = args;
-  if (typeof message !== "string" || args.length > 2 || site || typesOf(record)) return undefined;
-  const given = args.length === 1 ? "" : flatObject(last, settings, "json");
-  const bound = fields === NO_FIELDS ? "" : flatFields(fields, settings, "json");
-  if (given === undefined || bound === undefined) return undefined;
-  // A simple value has no quote in it, so only a key can look like this.
-  if (given && bound && Object.keys(fields).some((key) => given.includes(`,"${key}":`))) return undefined;
-  return `${quote(message)}${given}${bound}}`;
+/** A record's message, and each of its fields as redacted JSON text. `settings` should have the layout `"line"`. */
+export function jsonParts(record: LogRecord, settings: Settings): { message: string; fields: Map<string, string> } {
+  const pieces = piecesOf(record, settings);
+  return { message: pieces.message, fields: mergedFields(pieces, record.site) };
 }
 
-function generalRest(record: LogRecord, settings: Settings): string {
-  const { message, fields } = jsonParts(record, settings);
-  let rest = quote(message);
+const isApart = (json: Json | undefined, other?: Json): boolean =>
+  !json?.names?.some((name) => LINE_KEYS.includes(name) || other?.names?.includes(name));
+
+/** Each as `,"key":value`. */
+const membersText = (json: Json | undefined): string =>
+  json && json.text !== "{}" ? `,${json.text.slice(1, -1)}` : "";
+
+/** The line from its message on. Fields are taken apart only if some have to be renamed or dropped. */
+function restOf(record: LogRecord, settings: Settings): string {
+  const pieces = piecesOf(record, settings);
+  const { given, bound } = pieces;
+  let rest = quote(pieces.message);
+  if (!pieces.error && !record.site && isApart(given) && isApart(bound, given)) {
+    return `${rest}${membersText(given)}${membersText(bound)}}`;
+  }
+  const fields = mergedFields(pieces, record.site);
   for (const [key, text] of fields) {
     const name = LINE_KEYS.includes(key) ? freeKey(key, (other) => fields.has(other)) : key;
     rest += `,${quote(name)}:${text}`;
@@ -113,8 +114,5 @@ export function jsonFormat(options: JsonFormatOptions = {}): RecordFormat {
   givenOptions(options, ["pretty"]);
   const settingsNow = derivedSettings(options.pretty, oneLine);
   const startOf = lineStart();
-  return markedAsFormat((record) => {
-    const settings = settingsNow();
-    return startOf(record) + (flatRest(record, settings) ?? generalRest(record, settings));
-  });
+  return markedAsFormat((record) => startOf(record) + restOf(record, settingsNow()));
 }

@@ -1,13 +1,19 @@
-import { moreText } from "../../format/notations/notation.js";
-import { TypeScriptNotation } from "../../format/notations/typescript.js";
-import { type FormatOptions, givenOptions, refuse, type Settings, settingsOf } from "../../format/options.js";
-import { colors, paint } from "../../format/text/color.js";
-import { escapeControls, quote } from "../../format/text/escape.js";
-import { exactWidth } from "../../format/text/width.js";
-import { flatFields } from "../../format/walk/flat.js";
+import {
+  COLORS,
+  colored,
+  escapeControls,
+  exactWidth,
+  type FormatOptions,
+  givenOptions,
+  paint,
+  refuse,
+  renderPairs,
+  type Settings,
+  settingsOf,
+} from "../../format/index.js";
 import type { Level } from "../levels.js";
 import { type LogRecord, NO_FIELDS, typesOf } from "../record.js";
-import { lineMessage, lineText, oneLine, walkFields } from "./message.js";
+import { lineMessage, lineText, oneDeeper, oneLine } from "./message.js";
 import { derivedSettings, markedAsFormat, type RecordFormat } from "./settings.js";
 import { type TimestampStyle, timestampFormat } from "./timestamp.js";
 
@@ -43,8 +49,6 @@ const LEVEL_COLORS = {
 /** A program may have a scope for each request, so only this many headings are kept. */
 const MAX_SCOPES = 500;
 
-const BARE_KEY = /^[!#-<>-[\]-~]+$/;
-
 function check(options: LineFormatOptions): void {
   const given = givenOptions(options, ["timestamp", "utc", "level", "scope", "align", "prefix", "pretty"]);
   for (const [name, value] of given) {
@@ -64,8 +68,8 @@ function heading(level: Level, rawScope: string, options: LineFormatOptions, col
   const { align } = options;
   const scope = options.scope === false || !rawScope ? "" : `(${escapeControls(rawScope)})`;
   const tag = options.level === false ? "" : `[${level}]`;
-  const shownTag = color && tag ? colors()[LEVEL_COLORS[level]](tag) : tag;
-  const shownScope = color && scope ? colors().bold(scope) : scope;
+  const shownTag = color ? colored(COLORS[LEVEL_COLORS[level]], tag) : tag;
+  const shownScope = color ? colored(COLORS.bold, scope) : scope;
   if (align === undefined) return shownTag + shownScope + (tag || scope ? ":" : "");
   const gap = " ".repeat(tag ? "[emergency]".length - tag.length : 0);
   const rest = " ".repeat(options.scope === false ? 0 : Math.max(align + "()".length - exactWidth(scope), 0));
@@ -117,18 +121,8 @@ function standardPrefix(options: LineFormatOptions, color: boolean): Prefix {
 }
 
 /** The context and bound fields, each as ` key=value`. `settings` should have the layout `"line"`. */
-export function fieldsText(record: LogRecord, settings: Settings): string {
-  const flat = typesOf(record)?.fields ? undefined : flatFields(record.fields, settings);
-  if (flat !== undefined) return flat;
-  const notation = new TypeScriptNotation(settings);
-  const { keys, values, omitted } = walkFields(record, settings, notation);
-  let text = "";
-  for (let index = 0; index < values.length; index++) {
-    const key = keys[index] as string;
-    text += ` ${BARE_KEY.test(key) ? key : quote(key)}=${values[index]?.text}`;
-  }
-  return omitted > 0 ? `${text} ${notation.leaf("marker", moreText(omitted)).text}` : text;
-}
+export const fieldsText = (record: LogRecord, settings: Settings): string =>
+  renderPairs(record.fields, oneDeeper(settings), typesOf(record)?.fields);
 
 /**
  * The format `[2031-01-01 02:00:00] [warning](db.pool): slow query { ms: 912 } requestId="r-7"`.

@@ -1,17 +1,11 @@
-import type { Container, Notation } from "../../format/notations/notation.js";
-import { type Settings, settingsOf } from "../../format/options.js";
-import { escapeControls, isPlain } from "../../format/text/escape.js";
-import { addFields, fieldKeys } from "../../format/walk/fields.js";
-import { flatObject } from "../../format/walk/flat.js";
-import { textNotation, textOf } from "../../format/walk/render.js";
-import { Walk } from "../../format/walk/walk.js";
+import { escapeControls, isPlain, renderApart, type Settings, settingsOf } from "../../format/index.js";
 import type { Descriptor } from "../../types/descriptor.js";
 import { endsWithFields, errorIndex, type LogRecord, templateOf, typesOf } from "../record.js";
 import { derivedSettings } from "./settings.js";
 
 /** A record never continues the walk of a hook that logged it. */
 const valueText = (value: unknown, settings: Settings, type: Descriptor | undefined): string =>
-  textOf(new Walk(settings, textNotation(settings)), value, type);
+  renderApart(value, settings, type).text;
 
 /** Text from outside cannot pass for a record: controls are escaped, and later lines are indented. */
 export const lineText = (text: string): string =>
@@ -21,8 +15,6 @@ export const lineText = (text: string): string =>
 const UNINDENTED_LINE = /\n[^ \t\]})]/;
 
 function lineValue(value: unknown, settings: Settings, type: Descriptor | undefined): string {
-  const flat = type === undefined ? flatObject(value, settings) : undefined;
-  if (flat !== undefined) return flat;
   const text = valueText(value, settings, type);
   return text.includes("\n") && UNINDENTED_LINE.test(text) ? text.replaceAll("\n", "\n  ") : text;
 }
@@ -73,21 +65,11 @@ export function plainMessage(record: LogRecord): string {
 const deeperSettings = new WeakMap<Settings, Settings>();
 
 /** The fields' own container does not count towards `maxDepth`. */
-function oneDeeper(settings: Settings): Settings {
+export function oneDeeper(settings: Settings): Settings {
   let deeper = deeperSettings.get(settings);
   if (!deeper) {
     deeper = settingsOf({ maxDepth: settings.maxDepth + 1 }, settings);
     deeperSettings.set(settings, deeper);
   }
   return deeper;
-}
-
-/** The context and bound fields, read by the walk. Each is a root: its key starts the paths that redaction sees. */
-export function walkFields(record: LogRecord, settings: Settings, notation: Notation): Container {
-  const walk = new Walk(oneDeeper(settings), notation);
-  const container = walk.open("struct", "");
-  const fields = typesOf(record)?.fields;
-  const type = fields && ({ kind: "struct", name: undefined, fields } as const);
-  addFields(walk, container, record.fields, fieldKeys(walk, record.fields, Object.keys(record.fields), []), type);
-  return container;
 }
