@@ -1,21 +1,20 @@
 // What a class carries for its instances. Other classes carry their own, so it stays small.
 import { perProgram } from "../compiler/cache.js";
 import type { Program, Type } from "../compiler/compiler.js";
-import { isInstalled } from "../files.js";
+import { partsOf } from "./explore.js";
 import { fieldsOf } from "./fields.js";
 import { isLibrary } from "./names.js";
 import { objectsOf, type Part, type Place, placeKey, SECRET, type Shape, UNKNOWN } from "./part.js";
-import type { Route } from "./route.js";
-import { filesWithSecrets } from "./secrets.js";
+import { isGeneric, type Route } from "./route.js";
+import { filesWithSecrets, standsBesideSecret } from "./secrets.js";
 import { shapeOf } from "./shape.js";
 import { structShape } from "./structs.js";
-import { partsOf } from "./tabulate.js";
 
 /** A generic type may grow without end. */
 const MAX_SEARCHED = 300;
 
 function structWith(program: Program, types: readonly Type[], keeps: (key: string, part: Part) => boolean): Shape {
-  const { entry } = structShape(program, types, undefined, undefined);
+  const { entry } = structShape(program, types, {}, undefined);
   if (entry.kind !== "struct") return UNKNOWN;
   return { entry: { ...entry, fields: entry.fields.filter(([key, part]) => part === SECRET || keeps(key, part)) } };
 }
@@ -54,8 +53,14 @@ const secretsOfClasses = perProgram((program: Program, { types }: Place): Shape 
 }, placeKey);
 
 /** What a carried table holds in place of a type that it does not follow. */
-export function classLimit(program: Program, place: Place, { libraryDepth }: Route): Shape | undefined {
+export function classLimit(program: Program, place: Place, { libraryDepth, serviceDepth }: Route): Shape | undefined {
   const objects = objectsOf(program, place.types);
-  if (objects.length > 0 && objects.every((type) => isClass(program, type))) return secretsOfClasses(program, place);
-  return libraryDepth > 1 && !filesWithSecrets(program).some(isInstalled) ? UNKNOWN : undefined;
+  if (objects.length === 0) return undefined;
+  if (serviceDepth === 0) {
+    return objects.every((type) => isClass(program, type)) ? secretsOfClasses(program, place) : undefined;
+  }
+  // A package's container may hold the project's values.
+  const isFollowed = (type: Type) =>
+    standsBesideSecret(program, type) || (libraryDepth === 1 && isGeneric(program, type));
+  return objects.some(isFollowed) ? undefined : UNKNOWN;
 }

@@ -14,8 +14,9 @@ import type { Entry } from "../table.js";
 import { placeOf } from "./aliases.js";
 import { collectionOf } from "./collections.js";
 import { constantEnum } from "./enums.js";
-import { isSecret, restOf } from "./fields.js";
-import { isUnion, membersOf, type Part, type Place, SECRET, UNKNOWN } from "./part.js";
+import { fieldsOf, restOf } from "./fields.js";
+import { isUnion, membersOf, objectsOf, type Part, type Place, SECRET, UNKNOWN } from "./part.js";
+import { isSecret } from "./secrets.js";
 import { shapeOf } from "./shape.js";
 
 /** Constants may name one another in a circle. */
@@ -30,7 +31,7 @@ export const entryOf = (program: Program, part: Part): Entry<Part> =>
 function namesVariants(program: Program, part: Part): boolean {
   const entry = entryOf(program, part);
   if (entry.kind === "oneOf") return entry.alternatives.some(([, each]) => namesVariants(program, each));
-  return entry.kind === "union" || entry.kind === "enum" || entry.kind === "flags";
+  return entry.kind === "union" || entry.kind === "enum" || entry.kind === "flags" || entry.kind === "added";
 }
 
 export function referencedSymbol(program: Program, node: Node): TypeSymbol | undefined {
@@ -71,20 +72,24 @@ function declaredType(program: Program, node: Node, symbol: TypeSymbol | undefin
   );
 }
 
-/** The field that `const { key } = owner` reads. */
-function destructuredField(program: Program, symbol: TypeSymbol): TypeSymbol | undefined {
-  const [binding] = program.declarations(symbol);
-  if (!binding || !isKind(program, binding.parent, "ObjectBindingPattern")) return undefined;
-  const key = (binding.propertyName ?? binding.name)?.text;
-  return program.checker.getPropertyOfType(program.checker.getTypeAtLocation(binding.parent), key ?? "");
+/** Whether `owner.key`, or `key` after `const { key } = owner`, reads a secret. */
+function readsSecret(program: Program, node: Node, symbol: TypeSymbol): boolean {
+  const binding = node.expression ? undefined : program.declarations(symbol)[0];
+  if (node.expression ? program.homeOf(symbol) : !isKind(program, binding?.parent, "ObjectBindingPattern")) {
+    return node.expression !== undefined && isSecret(program, symbol);
+  }
+  const key = binding ? ((binding.propertyName ?? binding.name)?.text ?? "") : symbol.name;
+  const owner = program.checker.getTypeAtLocation(binding?.parent ?? (node.expression as Node));
+  const field = program.checker.getPropertyOfType(owner, key);
+  if (field && program.homeOf(field)) return isSecret(program, field);
+  return objectsOf(program, [owner]).some((type) => fieldsOf(program, type).get(key)?.isSecret);
 }
 
 function referencePart(program: Program, node: Node, place: Place, depth: number): Part {
   const symbol = referencedSymbol(program, node);
-  const field = symbol && (node.expression ? symbol : destructuredField(program, symbol));
-  if (field && isSecret(program, field)) return SECRET;
+  if (symbol && readsSecret(program, node, symbol)) return SECRET;
   const owner = node.expression && constantEnum(program, symbolAt(program, node.expression));
-  if (owner) return owner;
+  if (owner && (!owner.entry.added || owner.entry.members.some(([, name]) => name === symbol?.name))) return owner;
 
   const initializer = constantInitializer(program, symbol);
   if (initializer && isKind(program, initializer, ...REFERENCES, "BinaryExpression", "ConditionalExpression")) {
@@ -122,8 +127,12 @@ function combinedFlags(program: Program, node: Node, depth: number): Part | unde
     const isComplement = isKind(program, operand, "PrefixUnaryExpression") && operand.getText().startsWith("~");
     return partOf(program, isComplement ? (operand.operand as Node) : operand, depth + 1);
   }) as [Part, Part];
-  const entry = entryOf(program, left);
-  return entry.kind === "flags" && entry === entryOf(program, right) ? left : undefined;
+  const [entry, other] = [left, right].map((part) => {
+    const outer = entryOf(program, part);
+    return outer.kind === "added" ? entryOf(program, outer.type) : outer;
+  });
+  if (entry?.kind !== "flags" || entry !== other) return undefined;
+  return entry.added ? { entry: { kind: "added", type: { entry } } } : left;
 }
 
 /** The value is that of one of `branches`, as in `a ?? b`. */

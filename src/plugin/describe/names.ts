@@ -23,7 +23,7 @@ export const aliasDeclaration = (program: Program, symbol: TypeSymbol): Node | u
   program.declarations(symbol).find((node) => isKind(program, node, "TypeAliasDeclaration"));
 
 /** A generic alias that reshapes its argument, as `DeepPartial<T>` does, instead of describing data of its own. */
-function isUtility(program: Program, alias: TypeSymbol): boolean {
+export function isUtility(program: Program, alias: TypeSymbol): boolean {
   const declaration = aliasDeclaration(program, alias);
   const parameters = declaration?.typeParameters?.map(({ name }) => name?.text);
   if (!parameters) return false;

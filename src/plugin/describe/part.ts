@@ -1,4 +1,5 @@
-import type { Program, Type } from "../compiler/compiler.js";
+import { perProgram } from "../compiler/cache.js";
+import type { Program, Type, TypeSymbol } from "../compiler/compiler.js";
 import type { Entry } from "../table.js";
 
 /** A place that holds a value of any one of `types`. */
@@ -15,6 +16,14 @@ export type Part = Place | Shape;
 export interface Shape {
   readonly entry: Entry<Part>;
 }
+
+/** A type's name, if it has one, and whether a version 1 snapshot leaves it out. */
+export interface Naming {
+  readonly name?: string | undefined;
+  readonly added?: "name" | undefined;
+}
+
+export const addedName = (name: string | undefined): Naming => (name ? { name, added: "name" } : {});
 
 export const named = (name: string): Shape => ({ entry: { kind: "named", name } });
 
@@ -42,6 +51,11 @@ export function objectsOf(program: Program, types: readonly Type[]): Type[] {
   const others = types.filter(({ flags }) => !(flags & EnumLike));
   return membersOf(program, others).filter(({ flags }) => flags & (ObjectFlag | Intersection));
 }
+
+export const propertiesOf = perProgram(
+  (program: Program, type: Type): ReadonlyMap<string, TypeSymbol> =>
+    new Map(program.checker.getPropertiesOfType(type).map((symbol) => [symbol.name, symbol])),
+);
 
 /** None for a class or an interface as it is declared. */
 export function typeArguments(program: Program, type: Type): readonly Type[] {

@@ -17,7 +17,7 @@ export function primitiveOf(program: Program, type: Type): { type: Type; name: s
 }
 
 function covers({ entry }: EnumShape, typeName: string, value: unknown): boolean {
-  const isAnyValue = value === undefined || entry.kind === "flags";
+  const isAnyValue = value === undefined || (entry.kind === "flags" && !entry.added);
   return entry.members.some(([member]) => (isAnyValue ? typeof member === typeName : member === value));
 }
 

@@ -1,5 +1,6 @@
 import type { Program, Type, TypeSymbol } from "../compiler/compiler.js";
 import { collectionOf } from "./collections.js";
+import { isService } from "./installed.js";
 import { isLibrary, isPlatform } from "./names.js";
 import { objectsOf, type Place, typeArguments } from "./part.js";
 
@@ -9,11 +10,13 @@ export interface Route {
   readonly generics: readonly TypeSymbol[];
   /** How many of the last steps were types of installed packages. */
   readonly libraryDepth: number;
+  /** The first of those steps that was a class or had methods, counted from 1, or 0. */
+  readonly serviceDepth: number;
   /** How many of the last steps were the language's own collections. */
   readonly collectionDepth: number;
 }
 
-export const START: Route = { generics: [], libraryDepth: 0, collectionDepth: 0 };
+export const START: Route = { generics: [], libraryDepth: 0, serviceDepth: 0, collectionDepth: 0 };
 
 function isBareCollection(program: Program, type: Type): boolean {
   const symbol = program.symbolOf(type);
@@ -23,7 +26,7 @@ function isBareCollection(program: Program, type: Type): boolean {
 const isNamelessIntersection = (program: Program, type: Type): boolean =>
   (type.flags & program.enums.TypeFlags.Intersection) !== 0 && !program.aliasOf(type);
 
-const isGeneric = (program: Program, type: Type): boolean =>
+export const isGeneric = (program: Program, type: Type): boolean =>
   ((type.objectFlags ?? 0) & program.enums.ObjectFlags.Instantiated) !== 0 ||
   program.aliasArguments(type).length > 0 ||
   typeArguments(program, type).length > 0;
@@ -46,10 +49,13 @@ export function follow(program: Program, from: Route, place: Place): { route: Ro
     .filter((type) => isGeneric(program, type))
     .flatMap((type) => program.aliasOf(type) ?? program.symbolOf(type) ?? []);
   const isForeign = structs.every((type) => isFromPackage(program, type));
+  const libraryDepth = isForeign ? from.libraryDepth + Math.sign(structs.length) : 0;
+  const isServing = (type: Type): boolean => !collectionOf(program, type) && isService(program, type);
   return {
     route: {
       generics: hasCollections || symbols.length > 0 ? [...from.generics, ...new Set(symbols)] : [],
-      libraryDepth: isForeign ? from.libraryDepth + Math.sign(structs.length) : 0,
+      libraryDepth,
+      serviceDepth: isForeign ? from.serviceDepth || (structs.some(isServing) ? libraryDepth : 0) : 0,
       collectionDepth: hasCollections && symbols.length === 0 ? from.collectionDepth + 1 : 0,
     },
     repeats: Math.max(0, ...symbols.map((symbol) => from.generics.filter((each) => each === symbol).length)),

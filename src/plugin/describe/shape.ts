@@ -2,13 +2,16 @@
 import { perProgram } from "../compiler/cache.js";
 import type { Program, Type } from "../compiler/compiler.js";
 import { collectionOf, collectionShape } from "./collections.js";
-import { enumOf } from "./enums.js";
+import { type EnumShape, enumOf } from "./enums.js";
+import { installedName } from "./installed.js";
 import { isPlatform, nameOf } from "./names.js";
 import { inDeclaredOrder } from "./order.js";
 import {
+  addedName,
   isAbsent,
   isUnion,
   membersOf,
+  type Naming,
   named,
   type Place,
   placeKey,
@@ -19,7 +22,7 @@ import {
 } from "./part.js";
 import { enumsAmong, primitiveOf } from "./primitives.js";
 import { hasKeyUnknownTo, structShape } from "./structs.js";
-import { mayHaveTag, tagOf, unionShape } from "./tags.js";
+import { installedNaming, mayHaveTag, overlookedTag, tagOf, unionShape } from "./tags.js";
 
 /** The members of a union as it was written: `Payment | undefined` has the one member `Payment`. */
 function writtenMembers(program: Program, union: Type): Type[] {
@@ -49,12 +52,16 @@ function isOpaque(program: Program, type: Type): boolean {
 }
 
 /** Shapes for the objects of a union, ordered so that the first one that fits a value is the right one. */
-function objectShapes(program: Program, written: readonly Type[], all: Type[], place: Place, name?: string) {
-  const nameFor = (type: Type): string | undefined => nameOf(program, type) ?? place.aliases?.get(type);
+function objectShapes(program: Program, written: readonly Type[], all: Type[], place: Place, naming: Naming) {
+  const namingOf = (type: Type): Naming => {
+    const name = nameOf(program, type) ?? place.aliases?.get(type);
+    if (name) return { name };
+    return isUnion(program, type) ? addedName(installedName(program, type)) : installedNaming(program, type);
+  };
   const opaque = all.filter((type) => isOpaque(program, type));
   const objects = all.filter((type) => !opaque.includes(type));
-  const tag = tagOf(program, objects);
-  if (tag && name) return [unionShape(program, tag, name)];
+  const tag = naming.name && !naming.added ? tagOf(program, objects) : undefined;
+  if (tag) return [unionShape(program, tag, naming)];
 
   const shapes: Shape[] = [];
   let rest = objects;
@@ -63,11 +70,11 @@ function objectShapes(program: Program, written: readonly Type[], all: Type[], p
     const others = rest.filter((type) => !own.includes(type));
     const ownTag = tagOf(program, own);
     if (!ownTag || others.some((other) => mayHaveTag(program, ownTag, other))) continue;
-    shapes.push(unionShape(program, ownTag, nameFor(union)));
+    shapes.push(unionShape(program, ownTag, namingOf(union)));
     rest = others;
   }
   const restTag = tagOf(program, rest);
-  if (restTag) return [...shapes, unionShape(program, restTag, undefined)];
+  if (restTag) return [...shapes, unionShape(program, restTag, naming.added ? naming : {})];
 
   while (rest.length > 0) {
     const candidates = rest;
@@ -76,11 +83,17 @@ function objectShapes(program: Program, written: readonly Type[], all: Type[], p
     );
     const types = distinct ? [distinct] : rest;
     const isCertain = distinct && opaque.every((other) => hasKeyUnknownTo(program, distinct, other));
-    shapes.push(structShape(program, types, isCertain ? nameFor(distinct) : undefined, place.aliases));
+    const own = isCertain ? namingOf(distinct) : {};
+    const fixed = isCertain && (own.added || !own.name) ? overlookedTag(program, distinct) : undefined;
+    shapes.push(fixed ? unionShape(program, fixed, {}) : structShape(program, types, own, place.aliases));
     rest = rest.filter((type) => !types.includes(type));
   }
   return shapes;
 }
+
+/** Flags fit any number, and these have been told from the union's other members only by their own values. */
+const amongOthers = (shape: EnumShape): Shape =>
+  shape.entry.added === "flags" ? { entry: { ...shape.entry, kind: "enum", added: undefined } } : shape;
 
 function read(program: Program, place: Place): Shape {
   const { TypeFlags } = program.enums;
@@ -110,14 +123,15 @@ function read(program: Program, place: Place): Shape {
   const hinted = place.types.map((type) => place.aliases?.get(type)).find((each) => each !== undefined);
   const name =
     (whole && (nameOf(program, whole) ?? place.aliases?.get(whole))) ?? (place.types.length === 1 ? hinted : undefined);
-  const shapes = [...collections, ...objectShapes(program, written, objects, place, name)];
+  const naming = name ? { name } : addedName(whole && objects.length > 1 ? installedName(program, whole) : undefined);
+  const shapes = [...collections, ...objectShapes(program, written, objects, place, naming)];
 
   if (enums.length === 0 && shapes.length === 1) return shapes[0] as Shape;
   if (enums.length + shapes.length === 0) {
     const names = new Set(members.map((type) => primitiveOf(program, type)?.name ?? "unknown"));
     return names.size === 1 ? named([...names][0] as string) : UNKNOWN;
   }
-  const alternatives = [...sortBy(enums, ({ entry }) => [entry.name]), ...shapes];
+  const alternatives = [...sortBy(enums, ({ entry }) => [entry.name]).map(amongOthers), ...shapes];
   return { entry: { kind: "oneOf", alternatives: alternatives.map((shape, index) => [`${index}`, shape]) } };
 }
 

@@ -1,12 +1,12 @@
 import type { Program, Type } from "../compiler/compiler.js";
 import { fieldsOf, restOf } from "./fields.js";
-import { type Part, type Place, SECRET, type Shape } from "./part.js";
+import { type Naming, type Part, type Place, SECRET, type Shape } from "./part.js";
 
 /** One struct that is right for a value of any of `types`. A field is secret if it is so in any of them. */
 export function structShape(
   program: Program,
   types: readonly Type[],
-  name: string | undefined,
+  naming: Naming,
   aliases: Place["aliases"],
 ): Shape {
   const all = types.map((type) => ({ fields: fieldsOf(program, type), rest: restOf(program, type) }));
@@ -20,7 +20,7 @@ export function structShape(
   const optional = keys.filter((key) => all.some((each) => each.fields.get(key)?.isOptional !== false));
   const rests = all.flatMap(({ rest }) => rest ?? []);
   const rest = rests.length > 0 ? { types: rests, aliases } : undefined;
-  return { entry: { kind: "struct", name, fields, optional, rest } };
+  return { entry: { kind: "struct", ...naming, fields, optional, rest } };
 }
 
 /** Whether `type` requires a key that a value of `other` does not have. */

@@ -1,117 +1,83 @@
+// Keeps, of all the types that were reached, what changes some value's text.
 import type { Program } from "../compiler/compiler.js";
 import { type Entry, mapParts, type Table } from "../table.js";
-import { isPlatform } from "./names.js";
-import { type Part, type Place, type Shape, UNKNOWN } from "./part.js";
-import { follow, type Route, START } from "./route.js";
-import { shapeOf } from "./shape.js";
+import { explore, type Item, type Limit, partsOf } from "./explore.js";
+import { type Part, UNKNOWN } from "./part.js";
+import { START } from "./route.js";
 
-/** How often a generic type may stand inside itself with new arguments, as `Nest<T[]>` does in `Nest<T>`. */
-const MAX_NESTING = 12;
-/** A bound on such types in all, for those that grow in several directions. */
-const MAX_NESTED = 300;
-/** How many types of installed packages in a row are followed. */
-const MAX_LIBRARY_DEPTH = 3;
-/** How many collections may stand directly inside one another. */
-const MAX_COLLECTION_DEPTH = 6;
+/** With more types than this, a table is made as small as it can be. */
+const LARGE = 200;
 
-/** Gives what stands for a place that is not to be followed. */
-export type Limit = (program: Program, place: Place, route: Route) => Shape | undefined;
-
-interface Item {
-  readonly route: Route;
-  entry: Entry<Item>;
-  isInformative: boolean;
+/** The parts of a package's client have names that nobody will see, and would fill the table. */
+function isInformative({ entry, route }: Item): boolean {
+  if (entry.kind !== "struct") return /^(enum|flags|union|secret)$/.test(entry.kind);
+  return entry.name !== undefined && !(entry.added && route.serviceDepth > 0 && route.libraryDepth > 1);
 }
 
-export function partsOf<Each>(entry: Entry<Each>): Each[] {
-  const parts: Each[] = [];
-  mapParts(entry, (part) => parts.push(part));
-  return parts;
-}
-
-/** Reads all that `roots` lead to, breadth first, so that each type is reached by its shortest route. */
-function explore(program: Program, roots: readonly Part[], limit?: Limit): { items: Item[]; roots: Item[] } {
-  const items = new Map<Shape, Item>();
-  let nested = 0;
-
-  function add(shape: Shape, route: Route): Item {
-    const item = items.get(shape) ?? { route, entry: UNKNOWN.entry as Entry<never>, isInformative: false };
-    items.set(shape, item);
-    return item;
-  }
-
-  function enter(place: Place, from: Route): Item {
-    const { route, repeats } = follow(program, from, place);
-    const standIn = limit?.(program, place, route);
-    if (standIn) return add(standIn, route);
-    if (route.libraryDepth > MAX_LIBRARY_DEPTH) return add(UNKNOWN, from);
-    const shape = shapeOf(program, place);
-    if (items.has(shape)) return add(shape, route);
-    if (route.collectionDepth > MAX_COLLECTION_DEPTH) return add(UNKNOWN, from);
-    const isWithinBounds = repeats < 2 || (repeats < MAX_NESTING && nested++ < MAX_NESTED);
-    return add(isWithinBounds ? shape : uninstantiated(program, place), route);
-  }
-
-  const itemOf = (part: Part, route: Route): Item => ("entry" in part ? add(part, route) : enter(part, route));
-  const rootItems = roots.map((root) => itemOf(root, START));
-  for (const [shape, item] of items) item.entry = mapParts(shape.entry, (part) => itemOf(part, item.route));
-  return { items: [...items.values()], roots: rootItems };
-}
-
-/** The generic type itself. It has the name, the secrets and every field that does not depend on the arguments. */
-function uninstantiated(program: Program, place: Place): Shape {
-  const types = place.types.map((written) => {
-    const type = program.checker.getNonNullableType(written);
-    const symbol = program.aliasOf(type) ?? program.symbolOf(type);
-    const isDeclared = symbol && symbol.flags & program.enums.SymbolFlags.Type && !isPlatform(program, symbol);
-    return isDeclared ? program.checker.getDeclaredTypeOfSymbol(symbol) : undefined;
-  });
-  return types.every((type) => type !== undefined) ? shapeOf(program, { types }) : UNKNOWN;
-}
-
-/** Marks the items that change how some value prints. */
-function markInformative(items: readonly Item[]): void {
+/** The items that change how some value prints, and those that hold one. */
+function informativeAmong(items: readonly Item[]): Set<Item> {
   const holders = new Map<Item, Item[]>(items.map((item) => [item, []]));
   for (const item of items) for (const part of partsOf(item.entry)) holders.get(part)?.push(item);
-  const informative = new Set(
-    items.filter(
-      ({ entry }) => /^(enum|flags|union|secret)$/.test(entry.kind) || (entry.kind === "struct" && entry.name),
-    ),
-  );
-  for (const item of informative) {
-    item.isInformative = true;
-    for (const holder of holders.get(item) ?? []) informative.add(holder);
+  const informative = new Set(items.filter(isInformative));
+  for (const item of informative) for (const holder of holders.get(item) ?? []) informative.add(holder);
+  return informative;
+}
+
+function trimmed(entry: Entry<Item>, informative: ReadonlySet<Item>, isWhole: boolean): Entry<Item> {
+  if (entry.kind !== "struct") return entry;
+  const rest = entry.rest && informative.has(entry.rest) ? entry.rest : undefined;
+  if (isWhole) return { ...entry, rest, optional: entry.optional?.length ? entry.optional : undefined };
+  return {
+    ...entry,
+    rest,
+    optional: undefined,
+    fields: entry.fields.filter(([, type]) => rest || informative.has(type)),
+  };
+}
+
+export interface Tabulated {
+  readonly table: Table;
+  /** The position of each root. One that adds nothing to a value's text has none. */
+  readonly positions: (number | null)[];
+}
+
+/** Makes one of the entries that no value can tell apart. They start as one group, which is split until it holds. */
+function merged({ table, positions }: Tabulated): Tabulated {
+  let groups = table.map(() => 0);
+  for (let count = 0; ; ) {
+    const found = new Map<string, number>();
+    const entries = table.map((entry) => mapParts(entry, (part) => groups[part] as number));
+    groups = entries.map((entry) => {
+      const text = JSON.stringify(entry);
+      if (!found.has(text)) found.set(text, found.size);
+      return found.get(text) as number;
+    });
+    if (found.size === count) {
+      const kept = entries.filter((_, index) => groups.indexOf(groups[index] as number) === index);
+      return { table: kept, positions: positions.map((position) => groups[position ?? -1] ?? null) };
+    }
+    count = found.size;
   }
 }
 
-/** The descriptors of `roots`, and the position of each. A root that adds nothing to a value's text has none. */
-export function tabulate(
-  program: Program,
-  roots: readonly Part[],
-  limit?: Limit,
-): { table: Table; positions: (number | null)[] } {
-  const explored = explore(program, roots, limit);
-  markInformative(explored.items);
+/** The descriptors of `roots`. */
+export function tabulate(program: Program, roots: readonly Part[], limit?: Limit): Tabulated {
+  const { items, roots: rootItems } = explore(program, roots, limit);
+  const informative = informativeAmong(items);
+  const isLarge = informative.size > LARGE;
   // A `oneOf` chooses by the keys of its alternatives, and the Zig notation shows the fields of a variant.
-  const chosen = new Set(
-    explored.items.flatMap(({ entry }) => (entry.kind === "oneOf" || entry.kind === "union" ? partsOf(entry) : [])),
-  );
-  const unknown: Item = { ...(explored.items[0] as Item), entry: UNKNOWN.entry as Entry<never>, isInformative: false };
+  const needsWholeParts = ({ entry, route }: Item): boolean =>
+    entry.kind === "oneOf" || (entry.kind === "union" && !(isLarge && route.libraryDepth > 0));
+  const whole = new Set(items.flatMap((item) => (needsWholeParts(item) ? partsOf(item.entry) : [])));
+  const unknown: Item = { route: START, entry: UNKNOWN.entry as Entry<never> };
   const kept = new Map<Item, number>();
   const positionOf = (given: Item): number => {
-    const item = given.isInformative || chosen.has(given) || given.entry.kind === "named" ? given : unknown;
+    const item = informative.has(given) || whole.has(given) || given.entry.kind === "named" ? given : unknown;
     if (!kept.has(item)) kept.set(item, kept.size);
     return kept.get(item) as number;
   };
-  const positions = explored.roots.map((item) => (item.isInformative ? positionOf(item) : null));
+  const positions = rootItems.map((item) => (informative.has(item) ? positionOf(item) : null));
   const table: Entry<number>[] = [];
-  for (const item of kept.keys()) table.push(mapParts(trimmed(item.entry, chosen.has(item)), positionOf));
-  return { table, positions };
-}
-
-function trimmed(entry: Entry<Item>, isChosen: boolean): Entry<Item> {
-  if (entry.kind !== "struct") return entry;
-  const rest = entry.rest?.isInformative ? entry.rest : undefined;
-  if (isChosen) return { ...entry, rest, optional: entry.optional?.length ? entry.optional : undefined };
-  return { ...entry, rest, optional: undefined, fields: entry.fields.filter(([, type]) => rest || type.isInformative) };
+  for (const item of kept.keys()) table.push(mapParts(trimmed(item.entry, informative, whole.has(item)), positionOf));
+  return isLarge ? merged({ table, positions }) : { table, positions };
 }

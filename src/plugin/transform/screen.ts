@@ -115,6 +115,11 @@ export const mayPrintByName = (code: string, { logging, names }: Habits): boolea
 
 const CLASS = /\bclass(?:\s+[\w$\u0080-\uffff]+)?\s*(?:[{<]|extends\b|implements\b)/;
 
+/** Without one of these, the fields of a module's classes can have no name and no secret. */
+const NAMES_TYPE = /\b(?:import|require|enum|interface|type|implements)\b|@secret|[:<|&]\s*[A-Z]/;
+
 /** Whether code has an assertion or a class. Neither says anything about what imports it. */
 export const mayNeedTypesItself = (code: string, { comparisons }: Habits): boolean =>
-  /toMatch(Inline)?Snapshot/.test(code) || (comparisons && COMPARISON.test(code)) || CLASS.test(code);
+  /toMatch(Inline)?Snapshot/.test(code) ||
+  (comparisons && COMPARISON.test(code)) ||
+  (CLASS.test(code) && NAMES_TYPE.test(code));

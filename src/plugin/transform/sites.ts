@@ -102,6 +102,7 @@ function forwardsIn(program: Program, { node, values, isTemplate, isCallback }: 
 function describesPrimitives(table: Table, position: number | null): boolean {
   const entry = table[position ?? -1];
   if (entry?.kind === "oneOf") return entry.alternatives.some(([, each]) => describesPrimitives(table, each));
+  if (entry?.kind === "added") return describesPrimitives(table, entry.type);
   return entry?.kind === "enum" || entry?.kind === "flags" || entry?.kind === "secret";
 }
 

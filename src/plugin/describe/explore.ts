@@ -1,0 +1,142 @@
+// Follows types to all that they lead to, within bounds.
+import type { Program } from "../compiler/compiler.js";
+import { type Entry, mapParts } from "../table.js";
+import { isPlatform } from "./names.js";
+import { objectsOf, type Part, type Place, placeKey, type Shape, UNKNOWN } from "./part.js";
+import { follow, type Route, START } from "./route.js";
+import { standsBesideSecret } from "./secrets.js";
+import { shapeOf } from "./shape.js";
+
+/** How often a generic type may stand inside itself with new arguments, as `Nest<T[]>` does in `Nest<T>`. */
+const MAX_NESTING = 12;
+/** A bound on such types in all, for those that grow in several directions. */
+const MAX_NESTED = 300;
+/** How many types of installed packages in a row are always followed. Version 1 snapshots know no more. */
+const MAX_LIBRARY_DEPTH = 3;
+/** A bound on the types of plain data that lie deeper. */
+const MAX_DEEPER = 1500;
+/** How many collections may stand directly inside one another. */
+const MAX_COLLECTION_DEPTH = 6;
+
+/** Gives what stands for a place that is not to be followed. */
+export type Limit = (program: Program, place: Place, route: Route) => Shape | undefined;
+
+export interface Item {
+  readonly route: Route;
+  entry: Entry<Item>;
+}
+
+export function partsOf<Each>(entry: Entry<Each>): Each[] {
+  const parts: Each[] = [];
+  mapParts(entry, (part) => parts.push(part));
+  return parts;
+}
+
+/** The generic type itself. It has the name, the secrets and every field that does not depend on the arguments. */
+function uninstantiated(program: Program, place: Place): Shape {
+  const types = place.types.map((written) => {
+    const type = program.checker.getNonNullableType(written);
+    const symbol = program.aliasOf(type) ?? program.symbolOf(type);
+    const isDeclared = symbol && symbol.flags & program.enums.SymbolFlags.Type && !isPlatform(program, symbol);
+    return isDeclared ? program.checker.getDeclaredTypeOfSymbol(symbol) : undefined;
+  });
+  return types.every((type) => type !== undefined) ? shapeOf(program, { types }) : UNKNOWN;
+}
+
+class Exploration {
+  readonly items: Item[] = [];
+  readonly #program: Program;
+  readonly #limit: Limit | undefined;
+  /** Items whose parts are yet to be entered. */
+  readonly #pending: [Item, Shape][] = [];
+  readonly #known = new Map<Shape, Item>();
+  /** Unions share their members, but how far a member is followed depends on its route. */
+  readonly #variants = new Map<Shape, Map<unknown, Item>>();
+  /** The places beyond `MAX_LIBRARY_DEPTH`, which wait until all others are done. */
+  readonly #deeper = new Map<string, [Item, Place]>();
+  /** How many items there may be, once it is their turn. */
+  #bound: number | undefined;
+  #nested = 0;
+
+  constructor(program: Program, limit: Limit | undefined) {
+    this.#program = program;
+    this.#limit = limit;
+  }
+
+  /** Breadth first, so that each type is reached by its shortest route. */
+  read(roots: readonly Part[]): Item[] {
+    const rootItems = roots.map((root) => this.#itemOf(root, START));
+    this.#drain();
+    this.#bound = this.items.length + MAX_DEEPER;
+    for (const [item, place] of this.#deeper.values())
+      item.entry = { kind: "added", type: this.#enter(place, item.route) };
+    this.#drain();
+    return rootItems;
+  }
+
+  #drain(): void {
+    for (const [item, { entry }] of this.#pending) {
+      const isVariant = (part: Part): part is Shape =>
+        entry.kind === "union" && "entry" in part && part !== entry.tagEnum;
+      item.entry = mapParts(entry, (part) =>
+        isVariant(part) ? this.#variant(part, item.route) : this.#itemOf(part, item.route),
+      );
+    }
+    this.#pending.length = 0;
+  }
+
+  #create(shape: Shape | undefined, route: Route): Item {
+    const item: Item = { route, entry: UNKNOWN.entry as Entry<never> };
+    this.items.push(item);
+    if (shape) this.#pending.push([item, shape]);
+    return item;
+  }
+
+  #add(shape: Shape, route: Route): Item {
+    if (!this.#known.has(shape)) this.#known.set(shape, this.#create(shape, route));
+    return this.#known.get(shape) as Item;
+  }
+
+  #variant(shape: Shape, route: Route): Item {
+    const byRoute = this.#variants.get(shape) ?? new Map<unknown, Item>();
+    const key = route.generics.length > 0 ? route : `${route.libraryDepth} ${route.collectionDepth}`;
+    const item = (this.#bound ? byRoute.values().next().value : byRoute.get(key)) ?? this.#create(shape, route);
+    this.#variants.set(shape, byRoute.set(key, item));
+    return item;
+  }
+
+  #itemOf(part: Part, route: Route): Item {
+    return "entry" in part ? this.#add(part, route) : this.#enter(part, route);
+  }
+
+  #enter(place: Place, from: Route): Item {
+    const program = this.#program;
+    const { route, repeats } = follow(program, from, place);
+    const standIn = this.#limit?.(program, place, route);
+    if (standIn) return this.#add(standIn, route);
+    if (route.libraryDepth > MAX_LIBRARY_DEPTH) {
+      const isWanted =
+        route.serviceDepth === 0 || objectsOf(program, place.types).some((type) => standsBesideSecret(program, type));
+      if (!isWanted) return this.#add(UNKNOWN, from);
+      if (!this.#bound) return this.#postpone(place, from);
+    }
+    const shape = shapeOf(program, place);
+    if (this.#known.has(shape)) return this.#add(shape, route);
+    const isFull = this.items.length >= (this.#bound ?? Infinity) && partsOf(shape.entry).length > 0;
+    if (isFull || route.collectionDepth > MAX_COLLECTION_DEPTH) return this.#add(UNKNOWN, from);
+    const isWithinBounds = repeats < 2 || (repeats < MAX_NESTING && this.#nested++ < MAX_NESTED);
+    return this.#add(isWithinBounds ? shape : uninstantiated(program, place), route);
+  }
+
+  #postpone(place: Place, from: Route): Item {
+    const key = placeKey(place);
+    if (!this.#deeper.has(key)) this.#deeper.set(key, [this.#create(undefined, from), place]);
+    return (this.#deeper.get(key) as [Item, Place])[0];
+  }
+}
+
+/** All that `roots` lead to, and the item of each root. */
+export function explore(program: Program, roots: readonly Part[], limit?: Limit): { items: Item[]; roots: Item[] } {
+  const exploration = new Exploration(program, limit);
+  return { roots: exploration.read(roots), items: exploration.items };
+}
