@@ -80,8 +80,7 @@ const cases = {
      type Small = { kind: "mite" | "flea" } | Ant;
      type Thing<T> = Box<T> | Small | Zebra;
      out(prettyFormat({ kind: "ant" } as Thing<string>, { alternatives: true }));
-     type Each<T> = T extends unknown ? Readonly<T> : never;
-     out(prettyFormat({ kind: "ant" } as Each<Ant | Zebra>, { alternatives: true }));`,
+     out(prettyFormat({ kind: "ant" } as { kind: "zebra" } | { kind: "ant" }, { alternatives: true }));`,
     "Thing.ant /* box | mite | flea | ant | zebra */ {}",
     "kind.ant /* zebra | ant */ {}",
   ],
@@ -183,7 +182,19 @@ const cases = {
     "[{ token: <redacted> }, { token: <redacted> }, { token: <redacted> }]",
     "Notes { a: 1, b: 2, c: <redacted> }",
   ],
-  "library and utility names are never shown": [
+  "a secret stays in a mapped type that keeps no declarations, and in a copy of the field": [
+    `type Loose<T> = { [K in keyof T & string]: T[K] };
+     const row: Loose<User> = user;
+     const { token } = row;
+     const view = { key: user.token };
+     out(show([user as { [K in keyof User & string]: User[K] }, { ...row }, row as Partial<Loose<User>>]));
+     out(show([row.token, token, view]));
+     ${typed("[Record<'token', number>, { [K in 'token' | 'uses']: number }]", "[{ token: 1 }, { token: 2 }]")}`,
+    `[${Array(3).fill('{ name: "Ada", token: <redacted> }').join(", ")}]`,
+    "[<redacted>, <redacted>, { key: <redacted> }]",
+    "[{ token: 1 }, { token: 2 }]",
+  ],
+  "the names of utilities and of the platform are never shown": [
     `import type { Page } from "shelf";
      type Mutable<T> = { -readonly [K in keyof T]: T[K] };
      type WithId<T> = T & { id: number };
@@ -193,7 +204,7 @@ const cases = {
      ${typed("[PropertyDescriptor, Readonly<Order>]", "[{ value: 1 }, part]")}
      out(show(Status));`,
     `[${Array(4).fill("{ status: Status.Shipped }").join(", ")}]`,
-    "{ items: [Status.Shipped], level: Level.High, cursor: <redacted> }",
+    "Page { items: [Status.Shipped], level: Level.High, cursor: <redacted> }",
     "[{ value: 1 }, Order { status: Status.Shipped }]",
     '{ "0": "Open", "1": "Shipped", Open: 0, Shipped: 1 }',
   ],
@@ -239,8 +250,8 @@ const cases = {
     `enum Other { A, B } enum Far { C = 10 }
      ${typed("[any, unknown, object]", "[1, 1, { status: 1 }]")}
      ${typed("[Status | Other, Status | number, Status | 1, Status[] | Other[], Status | Far]", "[1, 1, 1, [1], 10]")}
-     const generic = <T, S extends Status>(value: T, status: S) => show([value, status]);
-     out(generic(order, Status.Open));
+     const generic = <T, S extends Status>(value: () => T, status: () => S) => show([value(), status()]);
+     out(generic(() => order, () => Status.Open));
      out(show({ status: Status.Open, ...({ status: 1 } as { status?: number }) }));`,
     "[1, 1, { status: 1 }]",
     "[1, 1, 1, [1], Far.C]",

@@ -7,8 +7,8 @@ export function perProgram<Answer, Question = void>(
 ): (program: Program, question: Question) => Answer {
   const caches = new WeakMap<Program, Map<unknown, Answer>>();
   return (program, question) => {
-    const cache = caches.get(program) ?? new Map<unknown, Answer>();
-    caches.set(program, cache);
+    if (!caches.has(program)) caches.set(program, new Map());
+    const cache = caches.get(program) as Map<unknown, Answer>;
     const key = keyOf(question);
     if (!cache.has(key)) cache.set(key, compute(program, question));
     return cache.get(key) as Answer;

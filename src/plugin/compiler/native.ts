@@ -2,7 +2,7 @@ import type * as nativeFiles from "typescript/fs";
 import type * as native from "typescript/sync";
 import { isInstalled } from "../files.js";
 import { specifiersIn } from "../sources.js";
-import { type Compiler, type Diagnostic, type Enums, emittedFrom, type Program } from "./compiler.js";
+import { type Compiler, type Diagnostic, type Enums, emittedFrom, type Program, type Type } from "./compiler.js";
 import type { Files } from "./disk.js";
 import { withPlainPipes } from "./pipes.js";
 
@@ -101,6 +101,24 @@ function programOf(enums: Enums, api: native.API, program: native.Program, files
       );
   }
 
+  const symbolTypes = new Map<unknown, Type>();
+  function typesOf(symbols: readonly unknown[]): Type[] {
+    const asked = [...new Set(symbols)].filter((symbol) => !symbolTypes.has(symbol));
+    const answers = asked.length > 0 ? checker.getTypeOfSymbol(as<[]>(asked)) : [];
+    for (const [index, symbol] of asked.entries()) symbolTypes.set(symbol, as(answers[index]));
+    return symbols.map((symbol) => symbolTypes.get(symbol) as Type);
+  }
+
+  /** The client keeps these answers in its own objects. */
+  function prefetch(objects: readonly Type[]): void {
+    const types = as<native.Type[]>(objects);
+    const properties = api.batch(...types.map((type) => type.getProperties.gen())).flat();
+    api.batch(...types.flatMap((type) => [type.getSymbol.gen(), type.getBaseTypes.gen(), type.getIndexInfos.gen()]));
+    const fields = typesOf(properties.filter(({ flags }) => !(flags & enums.SymbolFlags.Method)));
+    const unions = [...new Set(fields)].filter(({ flags }) => flags & enums.TypeFlags.Union);
+    api.batch(...as<native.UnionType[]>(unions).flatMap((union) => [union.getTypes.gen(), union.getOrigin.gen()]));
+  }
+
   return {
     enums,
     checker: Object.create(checker, remembered),
@@ -111,7 +129,8 @@ function programOf(enums: Enums, api: native.API, program: native.Program, files
     sourceFile: (file) => as(program.getSourceFile(file)),
     typesAt: (nodes) => (nodes.length > 0 ? checker.getTypeAtLocation(as<[]>(nodes)) : []),
     symbolsAt: (nodes) => (nodes.length > 0 ? checker.getSymbolAtLocation(as<[]>(nodes)) : []),
-    typesOf: (symbols) => (symbols.length > 0 ? checker.getTypeOfSymbol(as<[]>(symbols)) : []),
+    typesOf,
+    prefetch,
     symbolOf: once((type) => as<native.Type>(type).getSymbol()),
     aliasOf: once((type) => as<native.Type>(type).getAliasSymbol()),
     aliasArguments: once((type) => as<native.Type>(type).getAliasTypeArguments()),

@@ -53,7 +53,7 @@ class Exploration {
   /** Unions share their members, but how far a member is followed depends on its route. */
   readonly #variants = new Map<Shape, Map<unknown, Item>>();
   /** The places beyond `MAX_LIBRARY_DEPTH`, which wait until all others are done. */
-  readonly #deeper = new Map<string, [Item, Place]>();
+  readonly #deeper = new Map<unknown, [Item, Place]>();
   /** How many items there may be, once it is their turn. */
   #bound: number | undefined;
   #nested = 0;

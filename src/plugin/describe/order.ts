@@ -1,4 +1,5 @@
 // Each checker orders a union's members in its own way, and neither as they were written.
+import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type, type TypeSymbol } from "../compiler/compiler.js";
 import { fieldsOf } from "./fields.js";
 import { aliasDeclaration, isPlatform, positionOf } from "./names.js";
@@ -13,10 +14,12 @@ function listed(program: Program, type: Type, seen: Set<Node>): Type[] {
   return program.typesAt(node.types ?? []).flatMap((member) => listed(program, member, seen));
 }
 
-function positionText(program: Program, symbol: TypeSymbol | undefined): string {
+const listedBy = perProgram((program: Program, union: Type) => listed(program, union, new Set()));
+
+const positionText = perProgram((program: Program, symbol: TypeSymbol | undefined): string => {
   const [file, offset] = positionOf(program, symbol);
   return `${file} ${`${offset}`.padStart(10, "0")}`;
-}
+});
 
 /** Tells apart the instances of one generic type: by where their fields are declared, then by their literals. */
 function fieldsText(program: Program, type: Type): string {
@@ -30,18 +33,23 @@ export function inDeclaredOrder(program: Program, members: readonly Type[], whol
   if (members.length < 2) return [...members];
   // An instance of a generic type has the symbol of the type that was written.
   const identity = (type: Type) => program.aliasOf(type) ?? program.symbolOf(type);
-  const order = whole ? listed(program, whole, new Set()) : [];
+  const order = whole ? listedBy(program, whole) : [];
+  const identities = order.map(identity);
+  const counts = new Map<string, number>();
   const keys = members.map((member) => {
     const symbol = identity(member);
     const exact = order.indexOf(member);
-    const index = exact < 0 && symbol ? order.findIndex((type) => identity(type) === symbol) : exact;
+    const index = exact < 0 && symbol ? identities.indexOf(symbol) : exact;
     const parts = member.flags & program.enums.TypeFlags.Intersection ? program.constituents(member) : [member];
     const position = parts.map((part) => positionText(program, identity(part))).join();
-    return { member, index: index < 0 ? order.length : index, position };
+    const tie = `${index} ${position}`;
+    counts.set(tie, (counts.get(tie) ?? 0) + 1);
+    return { member, index: index < 0 ? order.length : index, position, tie };
   });
-  const sorted = sortBy(keys, ({ member, index, position }) => {
-    const isTied = keys.some((key) => key.member !== member && key.index === index && key.position === position);
-    return [index, position, isTied ? fieldsText(program, member) : ""];
-  });
+  const sorted = sortBy(keys, ({ member, index, position, tie }) => [
+    index,
+    position,
+    counts.get(tie) === 1 ? "" : fieldsText(program, member),
+  ]);
   return sorted.map(({ member }) => member);
 }

@@ -31,8 +31,10 @@ export const UNKNOWN: Shape = named("unknown");
 
 export const SECRET: Shape = { entry: { kind: "secret" } };
 
-export const placeKey = ({ types, aliases }: Place): string =>
-  [...types.map(({ id }) => id), ...Array.from(aliases ?? [], ([{ id }, name]) => `${id}=${name}`)].join();
+export function placeKey({ types, aliases }: Place): number | string {
+  if (types.length === 1 && !aliases) return (types[0] as Type).id;
+  return [...types.map(({ id }) => id), ...Array.from(aliases ?? [], ([{ id }, name]) => `${id}=${name}`)].join();
+}
 
 export const isUnion = ({ enums }: Program, type: Type): boolean => (type.flags & enums.TypeFlags.Union) !== 0;
 

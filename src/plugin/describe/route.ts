@@ -1,8 +1,9 @@
+import { perProgram } from "../compiler/cache.js";
 import type { Program, Type, TypeSymbol } from "../compiler/compiler.js";
 import { collectionOf } from "./collections.js";
 import { isService } from "./installed.js";
 import { isLibrary, isPlatform } from "./names.js";
-import { objectsOf, type Place, typeArguments } from "./part.js";
+import { objectsOf, type Place, placeKey, typeArguments } from "./part.js";
 
 /** How a type was reached. A type that never ends shows here. */
 export interface Route {
@@ -38,22 +39,29 @@ function isFromPackage(program: Program, type: Type): boolean {
   return !isMapped && isLibrary(program, symbol) && !isPlatform(program, symbol);
 }
 
-/** The route one step further, and how often it has passed the generic type of that step before. */
-export function follow(program: Program, from: Route, place: Place): { route: Route; repeats: number } {
+/** What passing through a place adds to any route. */
+const stepOf = perProgram((program: Program, place: Place) => {
   const objects = objectsOf(program, place.types);
-  if (objects.length === 0) return { route: START, repeats: 0 };
+  if (objects.length === 0) return undefined;
   const structs = objects.filter((type) => !isBareCollection(program, type));
-  const hasCollections = structs.length < objects.length;
   const symbols = structs
     .flatMap((type) => (isNamelessIntersection(program, type) ? program.constituents(type) : [type]))
     .filter((type) => isGeneric(program, type))
     .flatMap((type) => program.aliasOf(type) ?? program.symbolOf(type) ?? []);
   const isForeign = structs.every((type) => isFromPackage(program, type));
+  return { structs, hasCollections: structs.length < objects.length, symbols: [...new Set(symbols)], isForeign };
+}, placeKey);
+
+/** The route one step further, and how often it has passed the generic type of that step before. */
+export function follow(program: Program, from: Route, place: Place): { route: Route; repeats: number } {
+  const step = stepOf(program, place);
+  if (!step) return { route: START, repeats: 0 };
+  const { structs, hasCollections, symbols, isForeign } = step;
   const libraryDepth = isForeign ? from.libraryDepth + Math.sign(structs.length) : 0;
-  const isServing = (type: Type): boolean => !collectionOf(program, type) && isService(program, type);
+  const isServing = (type: Type): boolean => isService(program, type) && !collectionOf(program, type);
   return {
     route: {
-      generics: hasCollections || symbols.length > 0 ? [...from.generics, ...new Set(symbols)] : [],
+      generics: hasCollections || symbols.length > 0 ? [...from.generics, ...symbols] : [],
       libraryDepth,
       serviceDepth: isForeign ? from.serviceDepth || (structs.some(isServing) ? libraryDepth : 0) : 0,
       collectionDepth: hasCollections && symbols.length === 0 ? from.collectionDepth + 1 : 0,

@@ -1,8 +1,8 @@
 // Which fields are tagged `@secret`.
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, symbolAt, type Type, type TypeSymbol } from "../compiler/compiler.js";
-import { isPlatformFile } from "../files.js";
-import { isPlatform } from "./names.js";
+import { isInstalled, isPlatformFile } from "../files.js";
+import { isLibrary, isPlatform } from "./names.js";
 import { propertiesOf } from "./part.js";
 import { descendants, textIn } from "./syntax.js";
 
@@ -21,6 +21,7 @@ function hasSecretTag(node: Node): boolean {
 /** Tagged `@secret` here, in a type that this field's owner extends or implements, or where its value is read from. */
 export function isSecret(program: Program, field: TypeSymbol, seen = new Set<TypeSymbol>()): boolean {
   if (seen.has(field) || isPlatform(program, field)) return false;
+  if (isLibrary(program, field) && !filesWithSecrets(program).some(isInstalled)) return false;
   seen.add(field);
   return program.declarations(field).some((declaration) => {
     if (hasSecretTag(declaration)) return true;
@@ -47,7 +48,11 @@ const mentionsSecret = perProgram((program: Program, file: string): boolean =>
 );
 
 export const filesWithSecrets = perProgram((program: Program): string[] =>
-  program.fileNames().filter((file) => !isPlatformFile(file) && mentionsSecret(program, file)),
+  program
+    .fileNames()
+    .filter(
+      (file) => !isPlatformFile(file) && !file.includes("/node_modules/typeprint/") && mentionsSecret(program, file),
+    ),
 );
 
 /** Whether the type is declared in a file that has a secret. */

@@ -95,6 +95,19 @@ function objectShapes(program: Program, written: readonly Type[], all: Type[], p
 const amongOthers = (shape: EnumShape): Shape =>
   shape.entry.added === "flags" ? { entry: { ...shape.entry, kind: "enum", added: undefined } } : shape;
 
+/** A union with fewer members is read one question at a time. */
+const MANY = 8;
+
+const fetchedOf = perProgram(() => new Set<Type>());
+
+function prefetch(program: Program, members: readonly Type[]): void {
+  const fetched = fetchedOf(program);
+  const objects = members.filter((type) => type.flags & program.enums.TypeFlags.Object && !fetched.has(type));
+  if (objects.length < MANY) return;
+  for (const type of objects) fetched.add(type);
+  program.prefetch?.(objects);
+}
+
 function read(program: Program, place: Place): Shape {
   const { TypeFlags } = program.enums;
   const outer = [...new Set(place.types.flatMap((type) => namedMembers(program, type)))];
@@ -103,6 +116,7 @@ function read(program: Program, place: Place): Shape {
   if (simple) return simple;
 
   const members = membersOf(program, outer);
+  prefetch(program, members);
   const nonPrimitives = members.filter((type) => !primitiveOf(program, type));
   // `any`, `unknown`, `object` and whatever depends on a type parameter.
   if (nonPrimitives.some((type) => !(type.flags & (TypeFlags.Object | TypeFlags.Intersection)))) return UNKNOWN;

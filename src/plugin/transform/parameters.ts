@@ -6,7 +6,7 @@ import { constantInitializer, isKind, type Node, type Program, type Type, unwrap
 import { collectionOf } from "../describe/collections.js";
 import { referencedSymbol } from "../describe/expression.js";
 import { fieldsOf, restOf } from "../describe/fields.js";
-import { isPlatform } from "../describe/names.js";
+import { isLibrary } from "../describe/names.js";
 import { membersOf } from "../describe/part.js";
 import { primitiveOf } from "../describe/primitives.js";
 import { descendants, functionAround } from "../describe/syntax.js";
@@ -19,12 +19,19 @@ const isUnspecified = (program: Program, type: Type): boolean =>
   !primitiveOf(program, type) &&
   !(type.flags & (program.enums.TypeFlags.Object | program.enums.TypeFlags.Intersection));
 
+/** A class, or an interface of a package, says all that a caller could. */
+function isPlainData(program: Program, type: Type): boolean {
+  const { Class, Interface } = program.enums.SymbolFlags;
+  const symbol = program.symbolOf(type);
+  return !symbol || !(symbol.flags & (isLibrary(program, symbol) ? Class | Interface : Class));
+}
+
 function saysTooLittle(program: Program, written: Type, depth: number): boolean {
   return membersOf(program, [written]).some((type) => {
     if (isUnspecified(program, type)) return true;
     if (primitiveOf(program, type) || depth > 1) return false;
     const collection = collectionOf(program, type);
-    const isData = !collection && (program.aliasOf(type) || !isPlatform(program, program.symbolOf(type)));
+    const isData = !collection && isPlainData(program, type);
     const fields = isData ? [...fieldsOf(program, type).values()].flatMap(({ types }) => types) : [];
     const parts = collection ? [...collection.items, ...collection.rest] : isData && (restOf(program, type) ?? fields);
     return [parts || []].flat().some((part) => saysTooLittle(program, part, depth + 1));
