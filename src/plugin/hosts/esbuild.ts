@@ -1,9 +1,10 @@
 // esbuild, and so tsup.
 import { readFile } from "node:fs/promises";
-import { extname } from "node:path";
+import { extname, relative, sep } from "node:path";
 import { isInstalled, isOwnTypeScript } from "../files.js";
 import { checkOptions, type PluginOptions } from "../options.js";
 import { Step } from "../step.js";
+import { checkLibrary } from "./library.js";
 import { withInlineMap } from "./source-maps.js";
 
 interface BuildOptions {
@@ -19,7 +20,7 @@ interface Build {
   readonly initialOptions: BuildOptions;
   onStart(start: () => void): void;
   onLoad(which: { filter: RegExp; namespace: string }, load: (module: { path: string }) => Promise<object>): void;
-  onEnd(end: (result: { errors: readonly unknown[] }) => void): void;
+  onEnd(end: (result: { errors: readonly unknown[]; metafile?: { inputs: Record<string, object> } }) => void): void;
   onDispose(dispose: () => void): void;
 }
 
@@ -38,28 +39,40 @@ const PASSED_OVER =
 
 function setup(build: Build, options: PluginOptions): void {
   const { absWorkingDir, define, entryPoints = {}, loader, minify, platform = "browser" } = build.initialOptions;
-  const step = new Step(absWorkingDir ?? process.cwd(), options);
+  const root = absWorkingDir ?? process.cwd();
+  const step = new Step(root, options);
   // esbuild itself defines it for a minified browser build.
   const isProduction = definesProduction(define) ?? ((minify && platform === "browser") || undefined);
   const hasTypeScript = Object.values(entryPoints).some((entry) => isOwnTypeScript(entry.in ?? entry));
   let sawTypeScript = false;
+  const typeFiles = new Set<string>();
 
-  build.onStart(() => step.invalidate());
+  build.onStart(() => {
+    step.invalidate();
+    checkLibrary(step);
+  });
   build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
     if (isInstalled(path)) return {};
     sawTypeScript ||= isOwnTypeScript(path);
     const { output, warnings, dependencies } = step.run(path, await readFile(path, "utf8"), isProduction);
+    // esbuild does not say whether it watches.
+    const watchFiles = dependencies();
+    for (const file of watchFiles) typeFiles.add(file);
     return {
       ...(output && {
         contents: withInlineMap(output.code, output.map),
         loader: loader?.[extname(path)] ?? loaderOf(path),
       }),
       warnings: warnings.map((text) => ({ text })),
-      // esbuild does not say whether it watches.
-      watchFiles: dependencies(),
+      watchFiles,
     };
   });
-  build.onEnd(({ errors }) => {
+  build.onEnd(({ errors, metafile }) => {
+    // tsup has a watcher of its own, which follows only the inputs.
+    if (metafile && define?.TSUP_FORMAT) {
+      for (const file of typeFiles)
+        metafile.inputs[relative(root, file).replaceAll(sep, "/")] ??= { bytes: 0, imports: [] };
+    }
     // tsup shows no warning that is returned from here.
     if (hasTypeScript && !sawTypeScript && errors.length === 0) console.warn(PASSED_OVER);
     sawTypeScript = true;

@@ -1,6 +1,7 @@
 // Rollup and Rolldown, and so tsdown. Vite's plugin builds on this one.
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
+import { checkLibrary } from "./library.js";
 import { EXTENSION, runOnModule } from "./modules.js";
 
 export interface RollupContext {
@@ -37,7 +38,10 @@ export function rollupPlugin(options?: PluginOptions): object {
   const step = new Step(process.cwd(), options);
   return {
     name: "typeprint",
-    buildStart: () => step.invalidate(),
+    buildStart() {
+      step.invalidate();
+      checkLibrary(step);
+    },
     transform: transformHook(
       (id, code) => runOnId(step, id, code),
       ({ meta }) => meta.watchMode,

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { findUp } from "../files.js";
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
+import { checkLibrary } from "./library.js";
 import { runOnId, transformHook } from "./rollup.js";
 
 interface Config {
@@ -58,6 +59,7 @@ export function vitePlugin(options?: PluginOptions): object {
       step = new Step(config.root, options);
       isProduction = config.isProduction;
       keepsModules = config.command === "serve" ? config.server.watch !== null : Boolean(config.build.watch);
+      if (config.command === "build") checkLibrary(step);
     },
     configureServer(server: Server) {
       environments = server.environments ? Object.values(server.environments) : [server];

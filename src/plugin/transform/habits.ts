@@ -37,7 +37,7 @@ export function textOf(file: string): string {
 }
 
 /** Relative to `root`, the nearest first. */
-function filesIn(root: string): string[] {
+export function filesIn(root: string): string[] {
   const files: string[] = [];
   const folders = [""];
   for (const folder of folders) {

@@ -75,6 +75,16 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
   });
 });
 
+test.each(["tsup 8", "tsdown", "Vite"])("%s warns of a library whose declarations would lose @secret", (name) => {
+  const { runtime = process.execPath } = BUNDLERS[name];
+  const app = setUp(BUNDLERS[name], "await build({}, {}); await build({}, {});");
+  const warnings = () => app.run(runtime, ["build.js"]).stderr.match(/removeComments takes .*?,/g);
+  app.write("tsconfig.json", tsconfig({ removeComments: true }));
+  expect(warnings()).toBe(null);
+  app.write("package.json", '{ "type": "module", "exports": "./out/app.mjs" }');
+  expect(warnings()).toEqual(["removeComments takes @secret out of the declarations of src/model.ts,"]);
+});
+
 test("tsup says so when it has put SWC in front of the step", () => {
   const app = stack(
     {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { afterEdit, eventually, model, older, recipe, stack, startInGroup, tsconfig } from "./support.js";
+import { afterEdit, COMPILER_SPY, eventually, model, older, recipe, stack, startInGroup, tsconfig } from "./support.js";
 
 const JEST = "node_modules/jest/bin/jest.js";
 
@@ -115,9 +115,8 @@ test("ES modules, with options for the transformer", () => {
 });
 
 test("a second run starts no compiler", () => {
-  const spy = `process.on("exit", () => require("fs").writeFileSync("loaded", \`\${Object.keys(require.cache).some((name) => name.endsWith("lib/typescript.js"))}\`));`;
   const app = setUp("@swc/jest", ["jest"], {
-    "spy.cjs": spy,
+    "spy.cjs": COMPILER_SPY,
     "a.test.ts": TEST.replace(/ expect\(order\.status.*/, ""),
   });
   for (const loaded of ["true", "false"]) {

@@ -51,8 +51,15 @@ import { order } from "./model.js";
 console.log(prettyFormat(order));
 `;
 
+/** For `node -r`: writes to the file `loaded` whether the process has loaded TypeScript 5 or 6. */
+export const COMPILER_SPY = `process.on("exit", () => {
+  const isLoaded = Object.keys(require.cache).some((name) => name.endsWith("lib/typescript.js"));
+  if (!process.send) require("fs").writeFileSync("loaded", String(isLoaded));
+});`;
+
 /** Repeats `attempt` until it passes. The bound only ends a hang. */
-export const eventually = (attempt) => expect.poll(attempt, { interval: 250, timeout: 100_000 });
+export const eventually = (attempt) =>
+  expect.poll(attempt, { interval: 250, timeout: Number(process.env.POLL_MS ?? 100_000) });
 
 /** Starts a command that keeps running, and ends it with the processes that it started. `output()` is its text so far. */
 export function startInGroup(app, command, args, env = {}) {

@@ -1,6 +1,21 @@
 import { expect, test } from "vitest";
-import { COMPILERS, MODEL, ORDER, outputOf, tsconfig } from "../../plugin/support.js";
-import { project } from "../../support/project.js";
+import { MODEL, ORDER } from "../../plugin/support.js";
+import {
+  APP,
+  COMPILER_SPY,
+  COMPILERS,
+  EDITED,
+  model,
+  NODE_24,
+  outputOf,
+  recipe,
+  stack,
+  TYPED,
+  tsconfig,
+} from "./support.js";
+
+const VITEST = "node_modules/vitest/vitest.mjs";
+const fromRoot = (name) => `${name}=${"../".repeat(4)}node_modules/${name}`;
 
 const LABELLED = `
   import { prettyFormat } from "typeprint";
@@ -10,7 +25,7 @@ const LABELLED = `
 const label = (name) => `interface ${name} { a?: 1 } export type Label = ${name};`;
 
 test.each(Object.entries(COMPILERS))("the dev server follows a change of types with TypeScript %s", (_, compiler) => {
-  const app = project(
+  const app = stack(
     {
       "tsconfig.json": tsconfig(),
       "app.ts": LABELLED,
@@ -35,8 +50,63 @@ test.each(Object.entries(COMPILERS))("the dev server follows a change of types w
   expect(outputOf(app.node("serve.js")).match(/^\w+ \{\}.*/gm)).toEqual(["Before {} false", "After {}"]);
 });
 
-test("snapshots in Vitest have static types, and its module cache never serves old ones", () => {
-  const app = project(
+test("a reload has the new names and secrets of a model file from which the printing file imports a value", () => {
+  const app = stack(
+    {
+      "tsconfig.json": tsconfig(),
+      "vite.config.js": recipe("vite"),
+      "model.ts": model(),
+      "app.ts": APP.replace("console.log", "export default "),
+      "serve.js": `
+        import { writeFileSync } from "node:fs";
+        import { createServer } from "vite";
+        const server = await createServer({ logLevel: "warn", server: { middlewareMode: true, ws: false } });
+        const load = async () => {
+          const { code } = await server.transformRequest("/app.ts");
+          console.log((await server.ssrLoadModule("/app.ts")).default, code.match(/Shipped|Sent/)[0]);
+        };
+        await load();
+        while (!(await server.ssrLoadModule("/model.ts")).Status.Sent) {
+          writeFileSync("model.ts", ${JSON.stringify(model(true))});
+          await new Promise((resolve) => setTimeout(resolve, 200));
+        }
+        await load();
+        await server.close();`,
+    },
+    [COMPILERS[7], "vite"],
+  );
+  expect(outputOf(app.node("serve.js"))).toBe(`${TYPED} Shipped\n${EDITED} Sent\n`);
+});
+
+test("Vitest starts the compiler only for a file that prints, and only once", () => {
+  const app = stack(
+    {
+      "tsconfig.json": tsconfig(),
+      "vite.config.js": recipe("vite"),
+      "model.ts": model(),
+      "quiet.test.ts": `import { expect, test } from "vitest"; import { order } from "./model.js";
+        test("a", () => expect(order.status).toBe(1));`,
+      "loud.test.ts": `import { test } from "vitest"; ${APP} test("a", () => {});`,
+      "spy.cjs": COMPILER_SPY,
+    },
+    [COMPILERS[6], fromRoot("vitest"), "vite"],
+  );
+  const run = (name) => {
+    const stdout = outputOf(app.node(["-r", "./spy.cjs", VITEST, "run", name]));
+    return [stdout.includes(TYPED), app.read("loaded")];
+  };
+  expect(["quiet", "loud", "loud"].map(run)).toEqual([
+    [false, "false"],
+    [true, "true"],
+    [true, "false"],
+  ]);
+});
+
+test.each([
+  ["4", fromRoot("vitest"), process.execPath, "experimental: { fsModuleCache: true }"],
+  ["5", "vitest", NODE_24, "fsModuleCache: true"],
+])("snapshots in Vitest %s have types, with no notice, and its cache serves no old ones", (_, vitest, node, cache) => {
+  const app = stack(
     {
       // Test files are often left out of the project.
       "tsconfig.json": tsconfig({}, { include: ["model.ts"] }),
@@ -46,7 +116,7 @@ test("snapshots in Vitest have static types, and its module cache never serves o
         import typeprint from "typeprint/plugin";
         export default {
           plugins: [typeprint.vite()],
-          test: { snapshotSerializers: ["typeprint/serializer"], experimental: { fsModuleCache: true } },
+          test: { snapshotSerializers: ["typeprint/serializer"], ${cache} },
         };`,
       "a.test.ts": `
         import { log, prettyFormat } from "typeprint";
@@ -72,10 +142,10 @@ test("snapshots in Vitest have static types, and its module cache never serves o
           expect(order).toMatchSnapshot("other");
         });`,
     },
-    ["typescript", "vitest", "vite"],
+    [COMPILERS[7], vitest, "vite"],
   );
   const snapshots = () => {
-    outputOf(app.node(["node_modules/vitest/vitest.mjs", "run", "--update"]));
+    expect(outputOf(app.run(node, [VITEST, "run", "--update"]))).not.toMatch(/deprecat/i);
     const entries = app.read("__snapshots__/a.test.ts.snap").matchAll(/a > (\w+) 1`\] = `([^`]*)`/g);
     return Object.fromEntries(Array.from(entries, ([, name, text]) => [name, text.trim().replace(/\s+/g, " ")]));
   };

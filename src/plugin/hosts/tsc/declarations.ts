@@ -1,9 +1,8 @@
 // `removeComments` would take `@secret` out of a library's declarations, and its users would print those fields.
 import { existsSync, readFileSync } from "node:fs";
+import { SECRET_TAG } from "../library.js";
 import type { Emitter, Project } from "./emitter.js";
 import { type MayReplace, replaceOutput } from "./scripts.js";
-
-const TAG = /[\s*]@secret(?![\w-])/;
 
 /** Strings and the directives that start with three slashes are matched only to be passed over. */
 const STRING_OR_COMMENT = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|\/\/[/#].*|(\/\*[\s\S]*?\*\/|\/\/.*)/g;
@@ -12,7 +11,9 @@ const STRING_OR_COMMENT = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`
 const withOnlyTags = (text: string): string =>
   text.replace(STRING_OR_COMMENT, (whole, comment?: string) => {
     if (comment === undefined) return whole;
-    return comment.replace(/[^\r\n]/g, "") + (comment.startsWith("/**") && TAG.test(comment) ? "/** @secret */" : "");
+    return (
+      comment.replace(/[^\r\n]/g, "") + (comment.startsWith("/**") && SECRET_TAG.test(comment) ? "/** @secret */" : "")
+    );
   });
 
 export function keepSecretTags(
@@ -23,13 +24,13 @@ export function keepSecretTags(
 ): void {
   const { removeComments, declaration, composite } = project.options;
   if (!removeComments || !(declaration ?? composite)) return;
-  if (!sources.some((source) => TAG.test(readFileSync(source, "utf8")))) return;
+  if (!sources.some((source) => SECRET_TAG.test(readFileSync(source, "utf8")))) return;
   const emission = emitter.open({ ...project, options: { ...project.options, removeComments: false } });
   // An inferred type carries its fields' comments into the declarations of other files.
   for (const source of sources) {
     const outputs = emission.emit(source, "declaration");
     const path = [...outputs.keys()].find((name) => !name.endsWith(".map"));
-    if (!path || !TAG.test(outputs.get(path) as string) || !existsSync(path) || !mayReplace(path)) continue;
+    if (!path || !SECRET_TAG.test(outputs.get(path) as string) || !existsSync(path) || !mayReplace(path)) continue;
     for (const [name, text] of outputs) {
       if (existsSync(name)) replaceOutput(name, name === path ? withOnlyTags(text) : text);
     }

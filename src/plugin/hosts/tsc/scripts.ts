@@ -74,8 +74,7 @@ export function addStaticTypes(
   const outdated = new Map<string, Edit | undefined>();
   for (const source of sources) {
     const { output, warnings } = step.run(source, withoutBom(readFileSync(source, "utf8")));
-    // This command keeps the tags that `removeComments` would lose.
-    for (const warning of warnings) if (!warning.includes("removeComments")) process.stderr.write(`${warning}\n`);
+    for (const warning of warnings) process.stderr.write(`${warning}\n`);
     if (output) edits.set(source, output.code);
     const marks = marksOf(source);
     if (output ? !marks.includes(digest(output.code)) : marks.length > 0) outdated.set(source, output);
