@@ -29,8 +29,10 @@ export const templateArguments = (texts: readonly string[], values: readonly Arg
 ];
 
 /** A record with `args` and their types. */
-export const recordWith = (rest: Omit<LogRecord, "args">, args: readonly Argument[]): LogRecord =>
-  withArgumentTypes(
-    { ...rest, args: args.map(({ value }) => value) },
-    args.map(({ type }) => type),
-  );
+export function recordWith(rest: Omit<LogRecord, "args">, given: readonly Argument[]): LogRecord {
+  const { time, level, scope, fields, site } = rest;
+  const args = given.map(({ value }) => value);
+  const types = given.map(({ type }) => type);
+  const record = { time, level, scope, args, fields };
+  return withArgumentTypes(site ? { ...record, site } : record, types);
+}

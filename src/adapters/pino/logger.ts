@@ -66,12 +66,13 @@ class Logger implements PinoLogger {
   #fields: LogFields;
   #lowest: number | undefined;
 
-  declare readonly trace: LogMethod;
-  declare readonly debug: LogMethod;
-  declare readonly info: LogMethod;
-  declare readonly warn: LogMethod;
-  declare readonly error: LogMethod;
-  declare readonly fatal: LogMethod;
+  // As fields these exist before they are assigned, which would otherwise pass through the proxy of `inheritFromPino`.
+  readonly trace!: LogMethod;
+  readonly debug!: LogMethod;
+  readonly info!: LogMethod;
+  readonly warn!: LogMethod;
+  readonly error!: LogMethod;
+  readonly fatal!: LogMethod;
   /** pino's logger is an event emitter. A browser has none. */
   declare readonly emit?: (event: string, ...args: unknown[]) => void;
   onChild: (child: PinoLogger) => void;
