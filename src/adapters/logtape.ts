@@ -1,4 +1,4 @@
-import { givenOptions, type PathTest, parsePath, refuse, render } from "../format/index.js";
+import { classOf, givenOptions, type PathTest, parsePath, refuse, render, shapesOf } from "../format/index.js";
 import { setField } from "../lines/data.js";
 import { levelOfName } from "../lines/host-levels.js";
 import { currentConfiguration } from "../log/configure.js";
@@ -56,14 +56,17 @@ function redactedAt(placeholder: string, argument: Argument): Argument {
   return needsPath ? untyped(verbatim(text)) : argument;
 }
 
-/** The static type of what a placeholder takes from the properties. */
-function typeAt(placeholder: string, properties: Argument): Descriptor | undefined {
-  const step = ({ value, type }: Argument, key: string): Argument => ({
-    value: dataOf(value, key),
-    type: type && fieldType(type, Object(value), key),
-  });
-  return (placeholder === "*" ? [] : pathOf(placeholder)).reduce(step, properties).type;
+/** The field `key` of a value, with the type that the value's own type or its class gives it. */
+function fieldOf({ value, type }: Argument, key: string): Argument {
+  const owner: object = Object(value);
+  const declared = [type, ...shapesOf(classOf(Object.getPrototypeOf(owner), owner))];
+  const types = declared.map((each) => (each?.kind === "secret" ? each : each && fieldType(each, owner, key)));
+  return { value: dataOf(owner, key), type: types.find((each) => each?.kind === "secret") ?? types.find(Boolean) };
 }
+
+/** The type of what a placeholder takes from the properties. */
+const typeAt = (placeholder: string, properties: Argument): Descriptor | undefined =>
+  (placeholder === "*" ? [] : pathOf(placeholder)).reduce(fieldOf, properties).type;
 
 /** `parsePath` gives small letters, but patterns and predicates must see the keys as they are. */
 function pathOf(placeholder: string): string[] {

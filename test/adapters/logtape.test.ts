@@ -1,6 +1,7 @@
 import { configureSync, getLogger, resetSync } from "@logtape/logtape";
 import { expect, onTestFinished, test } from "vitest";
 import { logtapeSink } from "../../src/adapters/index.js";
+import { shape, t } from "../../src/index.js";
 import { gather, Point } from "./lines.js";
 
 function loggerWith(options = {}) {
@@ -54,6 +55,17 @@ test("redacts a value that a placeholder takes from under its key", () => {
     "[info](app.db): { password: <redacted> }",
   ]);
   expect(JSON.stringify(json)).not.toContain("secret");
+});
+
+test("hides a value that a placeholder takes from a class that declares it secret", () => {
+  class Session {
+    static [shape] = t.struct("Session", { card: t.secret });
+    id = 7;
+    card = { number: "secret" };
+  }
+  const { lines } = gather();
+  loggerWith().info("{session.id} {session.card.number}", { session: new Session() });
+  expect(lines).toEqual(["[info](app.db): 7 <redacted> session=Session { id: 7, card: <redacted> }"]);
 });
 
 test("makes fields of all properties when asked", () => {

@@ -47,7 +47,8 @@ const PROGRAM = `
   for (const level of ["trace", "debug", "info", "notice", "warn", "error", "critical", "alert", "emergency"]) {
     logger("levels")[level]("level");
   }
-  const fields = { ms: 912, tags: new Set(["a"]), user: { id: 7n, password: "secret" } };
+  const owner = { hash: "secret", toJSON: () => ({ name: "Ada", password: "secret" }) };
+  const fields = { ms: 912, owner, tags: new Set(["a"]), user: { id: 7n, password: "secret" } };
   logger("db").with({ ok: true }).warn("slow query", fields);
   const error = Object.assign(new RangeError("quota", { cause: new Error("db") }), { code: 7, password: "secret" });
   log.error("failed", error);
@@ -130,6 +131,7 @@ describe("through the SDK and OTLP", () => {
     expect(attributesOf(record.attributes)).toEqual({
       ok: true,
       ms: 912,
+      owner: { name: "Ada", password: "<redacted>" },
       tags: ["a"],
       user: { id: "7", password: "<redacted>" },
     });
