@@ -1,11 +1,11 @@
-import { givenOptions, nameOf, refuse, sourceOf, thrownText } from "../format/index.js";
+import { givenOptions, nameOf, refuse, sourceOf } from "../format/index.js";
 import { errorFromStack } from "../lines/json-error.js";
 import { type Level, rankOf } from "../log/levels.js";
 import type { LogMethod } from "../log/logger.js";
 import { environment } from "../platform/host.js";
 import { type Argument, announced, textOf, untyped } from "./arguments.js";
 import { uncolored } from "./printf.js";
-import { hostChannel, recordOfCall, verbatim } from "./records.js";
+import { failure, hostChannel, recordOfCall } from "./records.js";
 
 /** The lowest first. */
 const NEST_LEVELS = ["verbose", "debug", "log", "warn", "error", "fatal"] as const;
@@ -52,7 +52,7 @@ function resolved(argument: Argument): Argument {
     if (result instanceof Promise) result.catch(() => {});
     return uncolored({ value: result, type: argument.type });
   } catch (error) {
-    return untyped(verbatim(`<threw ${thrownText(error)}>`));
+    return untyped(failure(error));
   }
 }
 

@@ -1,4 +1,4 @@
-import { classOf, format } from "../format/index.js";
+import { classOf, format, thrownText } from "../format/index.js";
 import { Channel, contextFields, now } from "../log/channel.js";
 import { currentConfiguration } from "../log/configure.js";
 import { ALL, type Level } from "../log/levels.js";
@@ -51,6 +51,9 @@ export function recordOfCall({ callee, level, scope, args, fields, hostFiles }: 
 /** A value that prints as `text`, with no quotes. */
 export const verbatim = (text: string): object => ({ [format]: () => text });
 
+/** What stands in the place of a value that the program's code has failed on. That code may be what hides its secrets. */
+export const failure = (error: unknown): object => verbatim(`<threw ${thrownText(error)}>`);
+
 /** Whether `value` is an error, a plain object or neither, in any realm. */
 export function kindOf(value: unknown): "error" | "plain" | "other" {
   try {
@@ -92,7 +95,7 @@ export function changedCopy(original: object, changes: ReadonlyMap<string, unkno
 }
 
 /** An own field of any value. No getter runs. */
-export function dataOf(owner: unknown, key: string): unknown {
+export function dataOf(owner: unknown, key: PropertyKey): unknown {
   try {
     return typeof owner === "object" && owner ? Object.getOwnPropertyDescriptor(owner, key)?.value : undefined;
   } catch {

@@ -4,10 +4,10 @@ import { secretsOnly } from "../../types/secrets.js";
 import type { Unchecked } from "../../types/type.js";
 import { type Argument, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
-import { changedCopy, dataOf, kindOf } from "../records.js";
+import { changedCopy, dataOf, failure, kindOf } from "../records.js";
 import type { PinoSerializers } from "./logger-types.js";
 import type { Redactor } from "./redact.js";
-import { failure, serialized } from "./serializers.js";
+import { serialized } from "./serializers.js";
 
 /** What a logger does to the values of a call before they are written. */
 export interface Treatment {

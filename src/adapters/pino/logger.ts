@@ -152,7 +152,7 @@ class Logger implements PinoLogger {
 
   /** pino writes bindings out at once, so what is later added to a request's headers, say, does not show. */
   #bind(bindings: Argument): void {
-    if (Object(bindings.value) !== bindings.value) throw new TypeError("typeprint: bindings must be an object");
+    if (!bindings.value) throw new TypeError("typeprint: bindings must be an object");
     const { serializers, redact } = this.#treatment;
     const { value, type } = treated(formatted(bindings, this.#formatBindings), serializers, redact);
     const fields = bindFields(this.#fields, plainData(value), type);
@@ -240,9 +240,7 @@ const ONLY_IN_PINO = [
 export function pinoLogger<Expected = PinoLogger>(options: PinoLoggerOptions = {}): AsExpected<Expected> {
   const foreign = ONLY_IN_PINO.find((option) => option in Object(options));
   if (foreign) {
-    throw new TypeError(
-      `typeprint: pinoLogger() lacks pino's option "${foreign}"; use pino(options, pinoDestination())`,
-    );
+    throw new TypeError(`typeprint: unknown option "${foreign}"; it needs pino itself, with pinoDestination()`);
   }
   givenOptions(options, ["name", "level", "customLevels", "serializers", "redact", "formatters", "msgPrefix"]);
   const { name = "" } = options;

@@ -1,11 +1,11 @@
-import { sourceOf, thrownText } from "../../format/index.js";
+import { sourceOf } from "../../format/index.js";
 import { setField } from "../../lines/data.js";
 import { shallowError } from "../../lines/json-error.js";
 import type { Descriptor } from "../../types/descriptor.js";
 import { fieldType } from "../../types/field.js";
 import { secretsOnly } from "../../types/secrets.js";
 import type { Argument } from "../arguments.js";
-import { changedCopy, kindOf, verbatim } from "../records.js";
+import { changedCopy, failure, kindOf } from "../records.js";
 import type { PinoSerializers } from "./logger-types.js";
 
 /** The formatter's default: it shows nothing deeper. */
@@ -25,9 +25,6 @@ export function mergeSerializers(earlier: PinoSerializers, later: PinoSerializer
   }
   return merged;
 }
-
-/** What stands in the place of a value that the program's code has failed on. That code may be what hides its secrets. */
-export const failure = (error: unknown): object => verbatim(`<threw ${thrownText(error)}>`);
 
 /**
  * A copy of the plain objects and arrays in `value`, as they are now and without symbol keys. Under such a key pino's

@@ -1,8 +1,8 @@
 import { givenOptions, refuse } from "../../format/index.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { RecordFormat } from "../../log/formats/settings.js";
-import { kindOf } from "../records.js";
-import { type Info, isObject, LEVEL, ORIGINS, watchLoggers } from "./origins.js";
+import { dataOf, kindOf } from "../records.js";
+import { type Info, LEVEL, ORIGINS, watchLoggers } from "./origins.js";
 import { recordOf } from "./record.js";
 
 export interface WinstonFormatOptions {
@@ -23,7 +23,7 @@ const MESSAGE = /* @__PURE__ */ Symbol.for("message");
  * would lack private fields.
  */
 function withoutWinstonKeys(values: readonly unknown[], work: () => string): string {
-  const marked = values.filter((value): value is Info => isObject(value) && Object.hasOwn(value, LEVEL));
+  const marked = values.filter((value): value is Info => dataOf(value, LEVEL) !== undefined);
   const places = marked.flatMap((owner) =>
     ["level", "label", "timestamp", LEVEL, MESSAGE, ORIGINS]
       .filter((key) => Object.prototype.propertyIsEnumerable.call(owner, key))

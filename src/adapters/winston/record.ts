@@ -7,7 +7,7 @@ import { currentConfiguration } from "../../log/configure.js";
 import { asFields, bindFields, type LogFields, type LogRecord, mergeFields, NO_FIELDS } from "../../log/record.js";
 import { type Argument, recordWith, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
-import { changedCopy, kindOf } from "../records.js";
+import { changedCopy, dataOf, kindOf } from "../records.js";
 import { fieldKeys, type Info, isObject, LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
 import { hasPlaceholder, isFilledIn, isMadeFrom, isPattern } from "./placeholders.js";
 
@@ -36,9 +36,17 @@ function reunited(source: Info, rest: Rest, changes: Rest = new Map()): object {
   return changes.size > 0 ? changedCopy(source, changes) : source;
 }
 
+function messageIn(meta: unknown): unknown {
+  try {
+    return isObject(meta) && meta.message;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The message as it was given, before winston has added that of `meta` to it. */
 function givenMessage(text: string, meta: unknown): string {
-  const added = isObject(meta) && meta.message;
+  const added = messageIn(meta);
   return typeof added === "string" && added && text.endsWith(` ${added}`) ? text.slice(0, -added.length - 1) : text;
 }
 
@@ -117,7 +125,7 @@ function fieldsOf(info: Info, { call, subject, bound }: Origins, rest: Rest): Lo
 export function recordOf(info: Info): LogRecord {
   const origins = originsOf(info);
   const rest = new Map(fieldKeys(info).map((key) => [key, info[key]]));
-  const isOwnLabel = typeof info.label === "string" && Object(splatOf(info)[0]).label !== info.label;
+  const isOwnLabel = typeof info.label === "string" && dataOf(splatOf(info)[0], "label") !== info.label;
   if (isOwnLabel) rest.delete("label");
   const args = argumentsOf(info, origins, rest);
   const name = String(info[LEVEL] ?? info.level);

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { pinoLogger } from "../../../src/adapters/index.js";
 import { log as ownLog, secret, shape, t } from "../../../src/index.js";
 import { gather } from "../../adapters/lines.js";
-import { comparePino, User } from "./side-by-side.js";
+import { cart, comparePino, User } from "./side-by-side.js";
 
 const everyLevel = (log) => {
   for (const level of ["trace", "debug", "info", "warn", "error", "fatal", "silent"]) log[level](level);
@@ -77,18 +77,7 @@ const CASES = {
     },
   ],
   toJSON: [{}, (log) => log.child({ owner: new User() }).info({ users: [new User()], at: new Date(0) }, "x")],
-  "symbol keys and getters": [
-    {},
-    (log) => {
-      const cart = {
-        [Symbol("raw")]: "secret",
-        get total() {
-          return 5;
-        },
-      };
-      log.info({ cart, token: new Token() }, "x");
-    },
-  ],
+  "symbol keys and getters": [{}, (log) => log.info({ cart, token: new Token() }, "x")],
   serializers: [
     { serializers: { card: ({ last4 }) => last4, gone: () => undefined, msg: (text) => text.replace("secret", "*") } },
     (log) => {

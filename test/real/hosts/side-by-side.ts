@@ -31,6 +31,13 @@ export class User {
   }
 }
 
+export const cart = {
+  [Symbol("raw")]: "secret",
+  get total() {
+    return 5;
+  },
+};
+
 /** Runs `work` with a logger of pino's and then with ours, and compares. Gives our text lines. */
 export async function comparePino(options, work, host = pino) {
   const written = [];

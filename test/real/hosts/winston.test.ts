@@ -4,7 +4,7 @@ import winston from "winston";
 import { winstonFormat } from "../../../src/adapters/index.js";
 import { jsonFormat, lineFormat, log as ownLog, shape, t } from "../../../src/index.js";
 import { failure, gather } from "../../adapters/lines.js";
-import { steady, User } from "./side-by-side.js";
+import { cart, steady, User } from "./side-by-side.js";
 
 const { format: formats } = winston;
 const { combine } = formats;
@@ -44,19 +44,7 @@ const CASES = {
     (log) => log.child({ a: 1, b: 1 }).child({ b: 2 }).info("x", { c: 3 }),
   ],
   toJSON: [{}, [], (log) => log.child({ owner: new User() }).info("x", { users: [new User()], at: new Date(0) })],
-  "symbol keys and getters": [
-    {},
-    [],
-    (log) => {
-      const cart = {
-        [Symbol("raw")]: "secret",
-        get total() {
-          return 5;
-        },
-      };
-      log.info("x", { cart });
-    },
-  ],
+  "symbol keys and getters": [{}, [], (log) => log.info("x", { cart })],
   "formats that mask and filter": [
     {},
     [unlessPrivate(), mask()],
