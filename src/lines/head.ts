@@ -154,24 +154,3 @@ export function take(json: Json, place: Place, depth = 0): unknown {
   if (firstKey(value) === undefined) delete json[key];
   return taken;
 }
-
-const LEADING_MEMBER = /[{,] ?"(level|severity|time|ts|timestamp)": ?(?:(\d{1,15}(?:\.\d+)?)|"([^"\\]*)")(?=[,}])/y;
-
-/**
- * A logger writes its level and time first. A logged key of the same name follows, and has won in `json`, which was
- * parsed from `line`. This moves that one to a key such as `_level`.
- */
-export function restoreLeadingKeys(json: Json, line: string): void {
-  const restored: string[] = [];
-  LEADING_MEMBER.lastIndex = 0;
-  for (let match = LEADING_MEMBER.exec(line); match; match = LEADING_MEMBER.exec(line)) {
-    const key = match[1] as string;
-    const own = match[3] ?? Number(match[2]);
-    if (own === json[key] || restored.includes(key)) continue;
-    restored.push(key);
-    let aside = `_${key}`;
-    while (aside in json) aside = `_${aside}`;
-    json[aside] = json[key];
-    json[key] = own;
-  }
-}

@@ -1,7 +1,8 @@
 import { quote } from "../../format/index.js";
 import type { Json } from "../../lines/data.js";
-import { headOf, placesOf, restoreLeadingKeys } from "../../lines/head.js";
+import { headOf, placesOf } from "../../lines/head.js";
 import type { LevelNumbers } from "../../lines/host-levels.js";
+import { restoreLeadingKeys } from "../../lines/leading-keys.js";
 import { parseJson } from "../../lines/parse-json.js";
 import { minimumTest } from "../../lines/pretty/minimum.js";
 import type { PinoPrettyOptions, PrettySettings } from "../../lines/pretty/options.js";

@@ -1,5 +1,5 @@
 import { type Json, withoutColors } from "../../lines/data.js";
-import { restoreLeadingKeys } from "../../lines/head.js";
+import { restoreLeadingKeys } from "../../lines/leading-keys.js";
 import { JsonError, parseJson } from "../../lines/parse-json.js";
 
 /** The JSON in a line, and the text around it. */
@@ -23,6 +23,7 @@ function parsePart(line: string, start: number, end: number): Found | undefined 
     throw error;
   }
   restoreLeadingKeys(json, text);
+  if (text.length === line.length) return { before: "", json, after: "" };
   const before = line.slice(0, start);
   const after = line.slice(end + 1);
   // `trim` also drops the byte-order mark of each file that `cat` has joined.
@@ -38,7 +39,9 @@ function parsePart(line: string, start: number, end: number): Found | undefined 
  * it, which would be printed unredacted.
  */
 export const findObject = (line: string): Found | undefined =>
-  parsePart(line, line.startsWith('{"') ? 0 : line.search(OBJECT_START), line.lastIndexOf("}"));
+  line.startsWith('{"') && line.endsWith("}")
+    ? parsePart(line, 0, line.length - 1)
+    : parsePart(line, line.search(OBJECT_START), line.lastIndexOf("}"));
 
 /** Likewise for a list around the line's objects. */
 export function findList(line: string): Found | undefined {
