@@ -12,6 +12,8 @@ const common = {
 export default defineConfig({
   test: {
     globalSetup: "test/support/pack.ts",
+    // By default one core is left free, but most tests only wait for a child process.
+    maxWorkers: "100%",
     projects: [
       // Most tests watch real sinks, from which a capture would take the records.
       {

@@ -1,7 +1,7 @@
 // Checks the package as users get it: its manifest, declarations and picture, and an install from the tarball and from git.
 // The git install sees only what is committed.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -33,6 +33,18 @@ function checkInstall(name, source) {
   console.log(`The install from ${name} works.`);
 }
 
+/** An optional peer of any version lets the package install. Only the build step then refuses an older compiler. */
+function checkBesidePeers(tarball, compiler, others = []) {
+  const folder = mkdtempSync(join(scratch, "peers-"));
+  writeFileSync(join(folder, "package.json"), "{}");
+  for (const packages of [[compiler, ...others], [tarball]]) {
+    show("npm", ["install", "--no-audit", "--no-fund", "--ignore-scripts", "--omit=optional", ...packages], folder);
+  }
+  const { status, stderr } = spawnSync(join(folder, "node_modules/.bin/typeprint"), ["tsc"], { cwd: folder });
+  assert.equal(status, 1);
+  assert.match(`${stderr}`, /TypeScript \S+ is not supported/);
+}
+
 try {
   show("npm", ["pack", "--silent", "--pack-destination", scratch]);
   const tarball = join(scratch, readdirSync(scratch)[0]);
@@ -51,6 +63,8 @@ try {
   const picture = execFileSync(process.execPath, ["scripts/picture.mjs"], { cwd: root, encoding: "utf8" });
   assert.equal(readFileSync(join(root, "docs/output.svg"), "utf8"), picture, "docs/output.svg is stale");
   checkInstall("tarball", tarball);
+  checkBesidePeers(tarball, "typescript@4.9", ["vitest@3"]);
+  checkBesidePeers(tarball, "typescript@7.0");
   checkInstall("git", `git+${pathToFileURL(root)}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

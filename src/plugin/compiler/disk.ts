@@ -186,7 +186,7 @@ export class Disk implements Files {
 /** `texts` stand in for files, or for files that do not exist. No import finds one of the latter. */
 export function overlay(files: Files, texts: ReadonlyMap<string, string>): Files {
   return {
-    kindOf: (path) => files.kindOf(path),
+    kindOf: (path) => (texts.has(path) ? "file" : files.kindOf(path)),
     realPath: (path) => files.realPath(path),
     entries: (folder) => files.entries(folder),
     versionOf: (file) => (texts.has(file) ? versionOfText(texts.get(file)) : files.versionOf(file)),

@@ -38,29 +38,42 @@ function setUpBundler(build: Build, step: Step): void {
   });
 }
 
-/** Bun watches no file that a plugin has loaded, and none that holds only types. It does watch an asset. */
-function watch(files: readonly string[]): void {
-  // A file that is gone by now needs no watching.
-  for (const file of files) import(`${file}?typeprint`, { with: { type: "file" } }).catch(() => {});
+/**
+ * Bun watches no file that a plugin has loaded, and none that holds only types, but it does watch an asset. `bun test`
+ * does not say whether it watches.
+ */
+function watcher(): (module: string, files: readonly string[]) => void {
+  const [modules, watched] = [new Set<string>(), new Set<string>()];
+  return (module, files) => {
+    // A module comes again after a hot reload.
+    if (modules.has(module)) for (const set of [modules, watched]) set.clear();
+    modules.add(module);
+    for (const file of [module, ...files]) {
+      // A file that is gone by now needs no watching.
+      if (!watched.has(file)) import(`${file}?typeprint`, { with: { type: "file" } }).catch(() => {});
+      watched.add(file);
+    }
+  };
+}
+
+/** Before Bun 1.5, a plugin has to give the text of every file that it asks for, and only an ES module then runs. */
+function asModule(path: string, code: string): string {
+  if (!COMMON_JS.test(code)) return `${code}\nexport {};`;
+  throw new Error(`typeprint: this Bun cannot run the CommonJS in ${path}. Rename it to .cts, or upgrade to Bun 1.5.`);
 }
 
 function setUpRuntime(build: Build, step: Step): void {
-  const isWatching = process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
-  // Before 1.5, a plugin has to give the text of every file that it asks for, and that runs as an ES module.
-  const onlyModules = Bun.semver.order(Bun.version, "1.5.0") < 0;
-  build.onLoad({ filter: onlyModules ? OWN_MODULE : OWN_SCRIPT }, ({ path }) => {
-    if (isWatching) watch([path]);
+  const watch = watcher();
+  const isOlder = Bun.semver.order(Bun.version, "1.5.0") < 0;
+  build.onLoad({ filter: isOlder ? OWN_MODULE : OWN_SCRIPT }, ({ path }) => {
     const code = readFileSync(path, "utf8");
-    if (onlyModules && COMMON_JS.test(code)) {
-      console.warn(`typeprint: ${path} loses its CommonJS exports. Rename it to .cts, or upgrade to Bun 1.5.`);
-    }
     const { output, dependencies } = run(step, path, code, false);
-    if (isWatching) watch(dependencies());
+    watch(path, dependencies());
     const loader = loaderOf(path);
-    if (!output) return onlyModules ? { contents: code, loader } : undefined;
-    const compile = (text: string): string =>
-      new Bun.Transpiler({ loader, minifyWhitespace: true }).transformSync(text);
-    return { contents: keepSnapshotColumns(code, output.code, compile), loader };
+    const compile = (text: string) => new Bun.Transpiler({ loader, minifyWhitespace: true }).transformSync(text);
+    const edited = output && keepSnapshotColumns(code, output.code, compile);
+    const contents = isOlder ? asModule(path, edited ?? code) : edited;
+    return contents === undefined ? undefined : { contents, loader };
   });
 }
 

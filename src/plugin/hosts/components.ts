@@ -38,14 +38,14 @@ export function runOnComponent(step: Step, path: string, text: string, isProduct
   const result = step.runEmbedded(`${path}.${language}`, join(gaps, bodies), isProduction);
   if (!result.output) return result;
 
-  // What the step adds after the last line goes to the end of a script, where it moves no line.
+  // What the step adds after the last line goes to the start of a script, where it moves no line.
   const [, ...edited] = result.output.code.split(BLANKS);
   const added = (edited.pop() as string).trim().replaceAll("\n", " ").replaceAll("</", "<\\/");
   const home = Math.max(
     0,
     scripts.findIndex((script) => isOuter(path, script)),
   );
-  edited[home] += `${/\/\/.*$/.test(edited[home] as string) ? "\n" : ""};${added}`;
+  edited[home] = added + edited[home];
   const map = { ...result.output.map, sources: [path], sourcesContent: [text] };
   return { ...result, output: { code: join(markup, edited), map } };
 }

@@ -24,6 +24,9 @@ function runtimeSpecifier(file: string, isCommonJs: boolean): string {
 
 function isCommonJs(program: Program, { fileName, statements, text }: SourceFile): boolean {
   if (/\.(cjs|m[jt]s)$/.test(fileName)) return fileName.endsWith(".cjs");
+  // Bun runs such a file as CommonJS, whatever types it imports.
+  if (/^(module\.exports|export)\s*=/m.test(text) && !/^(import (?!type\b)(?![\w$]+\s*=)|export [^=])/m.test(text))
+    return true;
   const isModule = statements.some(
     (node) =>
       isKind(program, node, "ImportDeclaration", "ExportDeclaration") ||

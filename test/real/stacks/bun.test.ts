@@ -84,7 +84,7 @@ module.exports = prettyFormat({ status: 1, token: "tok_1", note: "a" } as Placed
 test("CommonJS prints types too, and an older Bun says that it cannot run it", () => {
   const files = { "old.ts": COMMON_JS, "app.ts": 'console.log(require("./old"));' };
   expect(outputOf(setUp(files).run(BUN, ["app.ts"]))).toBe(`${TYPED}\n`);
-  expect(setUp(files).run(OLDER_BUN, ["app.ts"]).stderr).toMatch(/old\.ts loses its CommonJS exports/);
+  expect(setUp(files).run(OLDER_BUN, ["app.ts"]).stderr).toMatch(/cannot run the CommonJS in \S+old\.ts/);
 });
 
 test("with the serializer, a snapshot has types and no secret", () => {

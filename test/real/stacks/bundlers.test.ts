@@ -1,8 +1,8 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { beforeAll, describe, expect, test } from "vitest";
-import { MODEL, ORDER, outputOf, tsconfig } from "../../plugin/support.js";
+import { MODEL, ORDER } from "../../plugin/support.js";
 import { BUNDLERS, WEBPACK_LOADER } from "./bundlers.js";
-import { afterEdit, BUN, COMPILERS, eventually, stack, startInGroup } from "./support.js";
+import { afterEdit, BUN, COMPILERS, eventually, outputOf, stack, startInGroup, tsconfig } from "./support.js";
 
 const APP = `\uFEFFimport { log, prettyFormat } from "typeprint";
 import { order } from "./model.js";
@@ -92,7 +92,7 @@ test("tsup says so when it has put SWC in front of the step", () => {
       "src/app.ts": "export {};",
       "build.js": `${BUNDLERS["tsup 8"].script} await build({}, {});`,
     },
-    ["typescript", ...BUNDLERS["tsup 8"].packages],
+    ["typescript", "@swc/core", ...BUNDLERS["tsup 8"].packages],
   );
   expect(app.node("build.js").stderr).toContain("another plugin loads the TypeScript files first");
 });

@@ -3,9 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect, onTestFinished } from "vitest";
+import { outputOf as strictOutputOf, tsconfig } from "../../plugin/support.js";
 import { project, root } from "../../support/project.js";
 
-export { outputOf, tsconfig } from "../../plugin/support.js";
+export { tsconfig };
+
+/** Of a process that has to succeed with nothing on stderr but the note that Rolldown prints on a slow machine. */
+export const outputOf = (result) =>
+  strictOutputOf({ ...result, stderr: result.stderr.replace(/^\S*\[PLUGIN_TIMINGS\].*?timings\s*/gms, "") });
 
 /** A project with this suite's packages. `older("jest")` links the previous major version. */
 export const stack = (files, packages) => project(files, packages, "stacks");
