@@ -1,14 +1,13 @@
-import { classOf, givenOptions, type PathTest, parsePath, refuse, render, shapesOf } from "../format/index.js";
+import { givenOptions, type PathTest, parsePath, refuse, render } from "../format/index.js";
 import { setField } from "../lines/data.js";
 import { levelOfName } from "../lines/host-levels.js";
 import { currentConfiguration } from "../log/configure.js";
 import { rankOf } from "../log/levels.js";
 import { mergeFields, NO_FIELDS } from "../log/record.js";
 import type { Descriptor } from "../types/descriptor.js";
-import { fieldType } from "../types/field.js";
 import { secretsOnly } from "../types/secrets.js";
 import { type Argument, announced, recordWith, templateArguments, untyped } from "./arguments.js";
-import { dataOf, forward, hostChannel, kindOf, verbatim } from "./records.js";
+import { fieldOf, forward, hostChannel, kindOf, verbatim } from "./records.js";
 
 export interface LogtapeSinkOptions {
   /** Also makes fields of the properties that the message shows, as searches of JSON need. Default `false`. */
@@ -54,14 +53,6 @@ function redactedAt(placeholder: string, argument: Argument): Argument {
     type,
   );
   return needsPath ? untyped(verbatim(text)) : argument;
-}
-
-/** The field `key` of a value, with the type that the value's own type or its class gives it. */
-function fieldOf({ value, type }: Argument, key: string): Argument {
-  const owner: object = Object(value);
-  const declared = [type, ...shapesOf(classOf(Object.getPrototypeOf(owner), owner))];
-  const types = declared.map((each) => (each?.kind === "secret" ? each : each && fieldType(each, owner, key)));
-  return { value: dataOf(owner, key), type: types.find((each) => each?.kind === "secret") ?? types.find(Boolean) };
 }
 
 /** The type of what a placeholder takes from the properties. */

@@ -1,9 +1,11 @@
-import { classOf, format, thrownText } from "../format/index.js";
+import { classOf, format, shapesOf, thrownText } from "../format/index.js";
 import { Channel, contextFields, now } from "../log/channel.js";
 import { currentConfiguration } from "../log/configure.js";
 import { ALL, type Level } from "../log/levels.js";
 import { type LogFields, type LogRecord, NO_FIELDS, typesOf, withTypes } from "../log/record.js";
 import { callSiteOf } from "../platform/call-site.js";
+import type { Descriptor } from "../types/descriptor.js";
+import { fieldType } from "../types/field.js";
 import { type Argument, recordWith } from "./arguments.js";
 
 export type Callee = (...args: never[]) => unknown;
@@ -101,4 +103,20 @@ export function dataOf(owner: unknown, key: PropertyKey): unknown {
   } catch {
     return undefined;
   }
+}
+
+function classTypes(owner: object): readonly Descriptor[] {
+  try {
+    return shapesOf(classOf(Object.getPrototypeOf(owner), owner));
+  } catch {
+    return [];
+  }
+}
+
+/** The field `key` of a value, with the type that the value's own type or its class gives it. */
+export function fieldOf({ value, type }: Argument, key: string): Argument {
+  const owner: object = Object(value);
+  const declared = [type, ...classTypes(owner)];
+  const types = declared.map((each) => (each?.kind === "secret" ? each : each && fieldType(each, owner, key)));
+  return { value: dataOf(owner, key), type: types.find((each) => each?.kind === "secret") ?? types.find(Boolean) };
 }

@@ -5,9 +5,12 @@ import { readTime } from "../../lines/json-record.js";
 import { contextFields, now } from "../../log/channel.js";
 import { currentConfiguration } from "../../log/configure.js";
 import { asFields, bindFields, type LogFields, type LogRecord, mergeFields, NO_FIELDS } from "../../log/record.js";
+import type { Descriptor } from "../../types/descriptor.js";
+import { fieldType } from "../../types/field.js";
+import { holdsSecret } from "../../types/secrets.js";
 import { type Argument, recordWith, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
-import { changedCopy, dataOf, kindOf } from "../records.js";
+import { changedCopy, dataOf, fieldOf, kindOf } from "../records.js";
 import { fieldKeys, type Info, isObject, LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
 import { hasPlaceholder, isFilledIn, isMadeFrom, isPattern } from "./placeholders.js";
 
@@ -105,6 +108,24 @@ function argumentsOf(info: Info, { call, subject }: Origins, rest: Rest): Argume
   return withError(message.value === undefined || args[0]?.value === "" ? args.slice(1) : args, rest);
 }
 
+type Typing = readonly [key: string, type: Descriptor | undefined];
+
+function structOf(typings: readonly Typing[]): Descriptor | undefined {
+  const fields = new Map(typings.flatMap(([key, type]) => (type ? [[key, type]] : [])));
+  return fields.size > 0 ? { kind: "struct", name: undefined, fields, isInferred: true } : undefined;
+}
+
+/** `format.metadata()` gathers the fields of `sources` in a new object, where they must keep their secrets. */
+function gatheredType(gathered: unknown, sources: readonly Argument[]): Descriptor | undefined {
+  if (kindOf(gathered) !== "plain") return undefined;
+  const typeOf = (key: string): Descriptor | undefined =>
+    sources
+      .filter(({ value }) => isObject(value) && dataOf(value, key) === dataOf(gathered, key))
+      .map((source) => fieldOf(source, key).type)
+      .find((type) => type && holdsSecret(type));
+  return structOf(Object.keys(gathered as object).map((key) => [key, typeOf(key)]));
+}
+
 /** Bound values become fields as they would through `log.with`. */
 function fieldsOf(info: Info, { call, subject, bound }: Origins, rest: Rest): LogFields {
   // `format.splat()` moves the fields of further values to the info object.
@@ -118,8 +139,14 @@ function fieldsOf(info: Info, { call, subject, bound }: Origins, rest: Rest): Lo
     return { value: take(rest, kept), type };
   });
   const fields = parts.reduceRight((all: LogFields, { value, type }) => bindFields(all, value, type), NO_FIELDS);
-  const type = kindOf(subject.value) === "plain" ? subject.type : undefined;
-  return rest.size > 0 ? mergeFields(fields, Object.fromEntries(rest), type) : fields;
+  if (rest.size === 0) return fields;
+  const sources = [subject, ...call, ...bound];
+  const left = Object.fromEntries(rest);
+  const own = kindOf(subject.value) === "plain" ? subject.type : undefined;
+  const types = [...rest].map(
+    ([key, value]): Typing => [key, (own && fieldType(own, left, key)) ?? gatheredType(value, sources)],
+  );
+  return mergeFields(fields, left, structOf(types));
 }
 
 export function recordOf(info: Info): LogRecord {

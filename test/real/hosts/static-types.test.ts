@@ -38,7 +38,7 @@ const HOSTS = {
   ],
   winstonFormat: [
     `import winston from "winston";
-    const { combine, errors, splat, timestamp } = winston.format;
+    const { combine, errors, metadata, splat, timestamp } = winston.format;
     const loggerWith = (...formats: winston.Logform.Format[]) => winston.createLogger({
       format: combine(...formats, adapters.winstonFormat({ format })),
       transports: [new winston.transports.Console()],
@@ -53,6 +53,8 @@ const HOSTS = {
     ['log.log("info", "%s with %s", order.status, order.token)', "Status.Shipped with <redacted>"],
     ["log.info(order.token)", "<redacted>"],
     ['log.child(order).child({ id: 7 }).info("x", { order })', `x { order: ${ORDER} } ${FIELDS} id=7`],
+    ['loggerWith(metadata()).info("paid", { order })', `paid metadata={ order: ${ORDER} }`],
+    ['loggerWith(metadata()).info("paid", order)', "paid metadata={ status: 1, token: <redacted> }"],
     ['loggerWith(splat()).info("paid", order)', `paid ${ORDER}`],
     ['loggerWith(splat()).info("%o with %s", order, order.token)', `${ORDER} with <redacted>`],
   ],

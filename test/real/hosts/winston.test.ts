@@ -130,6 +130,13 @@ test("the values that format.splat() fills in or merges keep their secrets", () 
   ]);
 });
 
+test("the fields that format.metadata() gathers keep their secrets", () => {
+  gather();
+  const work = (log) => [log.info("x", new Session()), log.child(new Session()).info("x")];
+  const lines = written(combine(formats.metadata(), text()), work);
+  expect(lines).toEqual(Array(2).fill(expect.stringContaining("metadata={ id: 7, token: <redacted> }")));
+});
+
 test("an error keeps its class through a child, format.errors and a transport's format", () => {
   class Declined extends Error {
     static [shape] = t.struct("Declined", { token: t.secret });
