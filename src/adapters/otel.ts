@@ -3,7 +3,7 @@ import { type LogAttributes, type LoggerProvider, logs, SeverityNumber } from "@
 import { type FormatOptions, givenOptions, refuse, type Settings } from "../format/index.js";
 import { warnOnce } from "../log/faults.js";
 import { jsonParts } from "../log/formats/json.js";
-import { messageOf, oneLine } from "../log/formats/message.js";
+import { forJson, messageOf } from "../log/formats/message.js";
 import { derivedSettings } from "../log/formats/settings.js";
 import type { Level } from "../log/levels.js";
 import { errorIndex, type LogRecord, NO_FIELDS } from "../log/record.js";
@@ -98,7 +98,7 @@ export function otelSink(options: OtelSinkOptions = {}): Sink {
   const { provider } = options;
   if (provider !== undefined && typeof provider?.getLogger !== "function") refuse("provider", "a LoggerProvider");
   const providerNow = (): LoggerProvider => provider ?? logs.getLoggerProvider();
-  const settingsNow = derivedSettings(options.pretty, oneLine);
+  const settingsNow = derivedSettings(options.pretty, forJson);
   const prepare = (record: LogRecord): (() => void) => {
     const { level, scope } = record;
     const entry = {
@@ -129,7 +129,7 @@ export function otelSpans(options: OtelSpansOptions = {}): SpanWriter {
   givenOptions(options, ["provider"]);
   const { provider } = options;
   if (provider !== undefined && typeof provider?.getTracer !== "function") refuse("provider", "a TracerProvider");
-  const settingsNow = derivedSettings(undefined, oneLine);
+  const settingsNow = derivedSettings(undefined, forJson);
   // Its own, since two writers may serve two providers.
   const spans = new WeakMap<SpanRecord, Span>();
 

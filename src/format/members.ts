@@ -3,6 +3,7 @@ import { JsonNotation } from "./notations/json.js";
 import { containerOf, type Notation } from "./notations/notation.js";
 import { TypeScriptNotation } from "./notations/typescript.js";
 import type { Settings } from "./options.js";
+import { inView } from "./walk/declared.js";
 import { fieldKeys, fieldsOf } from "./walk/fields.js";
 import { textOf } from "./walk/render.js";
 import { readAll } from "./walk/visit.js";
@@ -33,7 +34,8 @@ function pairsText(notation: Notation, owner: object, settings: Settings, fields
   const walk = new Walk(settings, notation);
   return written(notation.style, () => {
     const container = containerOf("pairs", "", fieldKeys(walk, owner, Object.keys(owner), []));
-    const type = fields && ({ kind: "struct", name: undefined, fields } as const);
+    const types = fields && new Map(Array.from(fields, ([key, each]) => [key, inView(walk, each) as Descriptor]));
+    const type = types && ({ kind: "struct", name: undefined, fields: types } as const);
     walk.enter(owner, undefined, 0);
     (walk.place as Place).reader = fieldsOf(walk, walk.open(container), owner, type);
     readAll(walk);

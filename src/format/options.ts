@@ -1,5 +1,6 @@
 import type { Descriptor } from "../types/descriptor.js";
 import { type Type, toDescriptor, type Unchecked } from "../types/type.js";
+import { forVersion1 } from "../types/version1.js";
 import type { FormatBuilder } from "./builder.js";
 import { compileRules, type Path, type PathTest, type RedactRule } from "./redact.js";
 
@@ -35,6 +36,10 @@ export interface FormatOptions {
   getters?: "none" | "own" | "all" | undefined;
   /** Shows the stack frames of errors. Default `true`. */
   stack?: boolean | undefined;
+  /** Prints what `toJSON` gives. Default: in JSON, and in a snapshot of an instance with no fields. */
+  toJSON?: boolean | undefined;
+  /** Of a snapshot's text. Default 1 there, which keeps stored snapshots matching. All else is at 2. */
+  version?: 1 | 2 | undefined;
   redact?: RedactRule | readonly RedactRule[] | undefined;
   formatters?: Iterable<Formatter> | undefined;
   /** Default 32. Nesting stops at 1,000 whatever this says. */
@@ -51,13 +56,19 @@ export interface FormatOptions {
 
 export type SnapshotOptions = Omit<FormatOptions, "notation"> & { notation?: "typescript" | undefined };
 
-type PlainOption = Exclude<keyof FormatOptions, "type" | "redact" | "formatters">;
+type PlainOption = Exclude<keyof FormatOptions, "type" | "toJSON" | "redact" | "formatters">;
 
 /** Options after checking, with nothing left out. */
 export type Settings = { readonly [Name in PlainOption]-?: NonNullable<FormatOptions[Name]> } & {
   readonly type: Descriptor | undefined;
+  readonly toJSON: boolean | undefined;
   readonly redact: PathTest | undefined;
   readonly formatters: readonly Formatter[] | undefined;
+  readonly isSnapshot: boolean;
+  /** The value was given to a logger that writes JSON, so nothing shows that `JSON.stringify` would have hidden. */
+  readonly isHosted: boolean;
+  /** Gives a type as version 1 knew it. Only snapshots have it, so that other bundles do without. */
+  readonly view: ((type: Descriptor) => Descriptor) | undefined;
   /** The limits that fail the call instead of printing a marker. */
   readonly strict: readonly Limit[];
   /** Gives the value to print in each value's place. Snapshots pin volatile data with it. */
@@ -80,6 +91,8 @@ export const DEFAULTS: Settings = {
   sortKeys: false,
   getters: "none",
   stack: true,
+  toJSON: undefined,
+  version: 2,
   redact: undefined,
   formatters: undefined,
   maxDepth: 32,
@@ -87,6 +100,9 @@ export const DEFAULTS: Settings = {
   maxString: 10_000,
   maxBytes: 256,
   maxOutput: 200_000,
+  isSnapshot: false,
+  isHosted: false,
+  view: undefined,
   strict: [],
   rewrite: undefined,
 };
@@ -152,11 +168,11 @@ let snapshotDefaults: Settings | undefined;
 export function settingsOf(options: FormatOptions | undefined, base: Settings = DEFAULTS): Settings {
   if (options === undefined) return base;
   checkObject(options);
-  optionNames ??= new Set(Object.keys(DEFAULTS).filter((name) => name !== "strict" && name !== "rewrite"));
+  optionNames ??= new Set(Object.keys(DEFAULTS).filter((name) => !/^(is|view|strict|rewrite)/.test(name)));
   for (const name in options) if (!optionNames.has(name)) refuseUnknown(name, [...optionNames]);
   // Spelled out, because a loop over the names takes longer than printing a small value does.
   const { notation, layout, width, indent, color, type, tags, alternatives, sortKeys, getters, stack } = options;
-  const { redact, formatters, maxDepth, maxItems, maxString, maxBytes, maxOutput } = options;
+  const { toJSON, version, redact, formatters, maxDepth, maxItems, maxString, maxBytes, maxOutput } = options;
   return {
     notation: notation === undefined ? base.notation : choice("notation", notation, "typescript", "zig"),
     layout: layout === undefined ? base.layout : choice("layout", layout, "fit", "expanded", "line"),
@@ -169,6 +185,9 @@ export function settingsOf(options: FormatOptions | undefined, base: Settings = 
     sortKeys: sortKeys === undefined ? base.sortKeys : flag("sortKeys", sortKeys),
     getters: getters === undefined ? base.getters : choice("getters", getters, "none", "own", "all"),
     stack: stack === undefined ? base.stack : flag("stack", stack),
+    toJSON: toJSON === undefined ? base.toJSON : flag("toJSON", toJSON),
+    version:
+      version === undefined ? base.version : version === 1 || version === 2 ? version : refuse("version", "1 or 2"),
     redact: redact === undefined ? base.redact : compileRules(redact, "redact"),
     formatters: formatters === undefined ? base.formatters : formattersOf(formatters),
     maxDepth: maxDepth === undefined ? base.maxDepth : count("maxDepth", maxDepth),
@@ -176,6 +195,9 @@ export function settingsOf(options: FormatOptions | undefined, base: Settings = 
     maxString: maxString === undefined ? base.maxString : count("maxString", maxString),
     maxBytes: maxBytes === undefined ? base.maxBytes : count("maxBytes", maxBytes),
     maxOutput: maxOutput === undefined ? base.maxOutput : count("maxOutput", maxOutput),
+    isSnapshot: base.isSnapshot,
+    isHosted: base.isHosted,
+    view: base.view,
     strict: base.strict,
     rewrite: base.rewrite,
   };
@@ -188,13 +210,14 @@ export function snapshotSettingsOf(options: SnapshotOptions | undefined): Settin
       sortKeys: true,
       getters: "own",
       stack: false,
+      version: 1,
       maxDepth: Infinity,
       maxItems: Infinity,
       maxString: Infinity,
       maxBytes: Infinity,
       maxOutput: 16_000_000,
     },
-    { ...DEFAULTS, strict: ["nesting", "maxOutput"] },
+    { ...DEFAULTS, isSnapshot: true, view: forVersion1, strict: ["nesting", "maxOutput"] },
   );
   const settings = settingsOf(options, snapshotDefaults);
   if (settings.notation !== "typescript") refuse("notation", '"typescript" in a snapshot');

@@ -1,4 +1,4 @@
-import { takeCallTypes } from "../types/call-types.js";
+import { takeTypes } from "../types/call-types.js";
 import type { Descriptor } from "../types/descriptor.js";
 import {
   DEFAULTS,
@@ -12,8 +12,7 @@ import { hookSlot } from "./walk/hook-call.js";
 import { render } from "./walk/render.js";
 
 /** The type of the first of `args`, if the build step has announced one. */
-const staticType = (args: readonly unknown[]): Descriptor | undefined =>
-  takeCallTypes(args.length, args[args.length - 1])?.types()[0];
+const staticType = (args: readonly unknown[]): Descriptor | undefined => takeTypes(args)?.types()[0];
 
 /** Inside a hook, what the caller leaves out is as in the outer call. The outer call colours the text, or not. */
 function defaults(): Settings {
@@ -48,7 +47,7 @@ export function formatSnapshot(...args: [value: unknown, options?: SnapshotOptio
 export function createFormatter(options?: FormatOptions): (value: unknown) => string {
   const settings = settingsOf(options);
   return (value) => {
-    const type = takeCallTypes(1, value)?.types()[0];
+    const type = takeTypes([value])?.types()[0];
     return render(value, settings, type, settings.type);
   };
 }

@@ -27,6 +27,8 @@ export interface LogRecord {
 export interface RecordTypes {
   readonly args: readonly (Descriptor | undefined)[] | undefined;
   readonly fields: ReadonlyMap<string, Descriptor> | undefined;
+  /** It comes from a logger that writes JSON, so it must show nothing that `JSON.stringify` hides. */
+  readonly isHosted?: boolean | undefined;
 }
 
 const TYPES: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.record-types");
@@ -39,7 +41,7 @@ const fieldTypesOf = (fields: object): Fields | undefined => (fields as { [FIELD
 export function typesOf(record: LogRecord): RecordTypes | undefined {
   const own = (record as { [TYPES]?: RecordTypes })[TYPES];
   const fields = record.fields === NO_FIELDS ? undefined : fieldTypesOf(record.fields ?? NO_FIELDS);
-  return fields && fields !== own?.fields ? { args: own?.args, fields } : own;
+  return fields && fields !== own?.fields ? { ...own, args: own?.args, fields } : own;
 }
 
 /** The types are not enumerable, so a custom sink sees the same record with and without the build step. */
@@ -47,9 +49,9 @@ export const withTypes = (record: LogRecord, types: RecordTypes | undefined): Lo
   types ? Object.defineProperty(record, TYPES, { value: types }) : record;
 
 /** Gives a new record the types of its arguments, by position, and those that its fields carry. */
-export function withArgumentTypes(record: LogRecord, types: RecordTypes["args"]): LogRecord {
+export function withArgumentTypes(record: LogRecord, types: RecordTypes["args"], isHosted = false): LogRecord {
   const fields = record.fields === NO_FIELDS ? undefined : fieldTypesOf(record.fields);
-  return fields || types?.some(Boolean) ? withTypes(record, { args: types, fields }) : record;
+  return fields || isHosted || types?.some(Boolean) ? withTypes(record, { args: types, fields, isHosted }) : record;
 }
 
 export const NO_FIELDS: LogFields = /* @__PURE__ */ Object.freeze({});

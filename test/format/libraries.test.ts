@@ -75,6 +75,12 @@ test("DOM nodes are short", () => {
   expect(line(window)).toBe("Window <opaque>");
 });
 
+test("an attribute has its name, and a style what is set", () => {
+  const { attributes, style } = JSDOM.fragment('<p pin="7" style="width: 1px">').firstChild;
+  expect(line([attributes[0], style])).toBe('[Attr { pin: "7" }, CSSStyleDeclaration("width: 1px;")]');
+  expect(line(attributes[0], { redact: "pin" })).toBe("Attr { pin: <redacted> }");
+});
+
 test("a snapshot of a DOM element is complete", () => {
   const element = JSDOM.fragment('<p id="a">hi<br></p>').firstChild;
   expect(formatSnapshot(element)).toBe(
@@ -94,7 +100,7 @@ test("Node's HTTP objects show what a person looks for", async () => {
   server.close();
   expect(texts).toEqual([
     'IncomingMessage { method: "GET", url: "/cart?token=<redacted>", httpVersion: "1.1", ' +
-      'headers: { host: "shop.test", authorization: <redacted>, connection: "close" } }',
-    "ServerResponse { statusCode: 200, headersSent: false, writableEnded: false }",
+      'headers: { host: "shop.test", authorization: <redacted>, connection: "close" }, <more> }',
+    "ServerResponse { statusCode: 200, headersSent: false, writableEnded: false, <more> }",
   ]);
 });

@@ -1,5 +1,6 @@
+import { MIMEType } from "node:util";
 import { describe, expect, test } from "vitest";
-import { prettyFormat } from "../../src/index.js";
+import { formatSnapshot, prettyFormat } from "../../src/index.js";
 
 const rows = (name, cases) =>
   describe(name, () => {
@@ -40,6 +41,8 @@ rows("functions", [
   [async function load() {}, "async function load"],
   [function* pages() {}, "function* pages"],
   [Cart, "class Cart"],
+  [Stack, "class Stack extends Array"],
+  [class Basket extends Cart {}, "class Basket extends Cart"],
   [() => {}, "function <anonymous>"],
   [Object.assign(function save() {}, { calls: 2 }), "function save { calls: 2 }"],
 ]);
@@ -78,13 +81,15 @@ rows("lists", [
   [Object.assign([], { [Symbol("k")]: 1 }), '[[Symbol("k")]: 1]'],
   [Stack.of(1, 2), "Stack(2) [1, 2]"],
   [Uint16Array.of(1, 2, 3), "Uint16Array(3) [1, 2, 3]"],
-  [Object.assign(BigInt64Array.of(-1n), { extra: 1 }), "BigInt64Array(1) [-1n]"],
+  [Object.assign(BigInt64Array.of(-1n), { extra: 1 }), "BigInt64Array(1) [-1n, extra: 1]"],
 ]);
 
 rows("bytes", [
   [Buffer.from("hi"), "Buffer(2) [68 69 |hi|]"],
   [Buffer.alloc(0), "Buffer(0) []"],
   [Uint8Array.of(0, 127, 255), "Uint8Array(3) [00 7f ff |...|]"],
+  [Object.assign(Buffer.from("hi"), { path: "a.txt" }), 'Buffer(2) [68 69 |hi|] { path: "a.txt" }'],
+  [Object.assign(new ArrayBuffer(0), { id: 1 }), "ArrayBuffer(0) [] { id: 1 }"],
   [Uint8Array.of(65).buffer, "ArrayBuffer(1) [41 |A|]"],
   [
     Buffer.from("hello world, hello!\n"),
@@ -109,11 +114,95 @@ rows("wrappers and web objects", [
   [/a+/gi, "/a+/gi"],
   [Object(1), "Number(1)"],
   [Object("ab"), 'String("ab")'],
+  [Object.assign(Object("ab"), { safe: true }), 'String("ab") { safe: true }'],
   [Object(2n), "BigInt(2n)"],
   [new URL("https://shop.test"), 'URL("https://shop.test/")'],
   [new URLSearchParams("page=2"), 'URLSearchParams(1) { "page" => "2" }'],
   [new Headers({ ETag: "w1" }), 'Headers(1) { "etag" => "w1" }'],
 ]);
+
+const orphan = (value) => Object.setPrototypeOf(value, null);
+
+rows("built-in objects that have lost their prototype", [
+  [orphan(new Map([[1, 2]])), "<null prototype> Map(1) { 1 => 2 }"],
+  [orphan(new Set([1])), "<null prototype> Set(1) { 1 }"],
+  [orphan(new Date(0)), '<null prototype> Date("1970-01-01T00:00:00.000Z")'],
+  [orphan(/a/g), "<null prototype> RegExp(/a/g)"],
+  [orphan(new RangeError("quota")), '<null prototype> Error("quota")'],
+  [orphan(Uint16Array.of(7)), "<null prototype> Uint16Array(1) [7]"],
+  [orphan(Uint8Array.of(65).buffer), "<null prototype> ArrayBuffer(1) [41 |A|]"],
+  [orphan(new WeakSet()), "<null prototype> WeakSet <opaque>"],
+  [orphan(Object(1)), "<null prototype> Number(1)"],
+  [orphan({}), "<null prototype> {}"],
+]);
+
+rows("anonymous classes", [
+  [new (class {})(), "<anonymous> {}"],
+  [new (class extends Map {})(), "<anonymous Map>(0) {}"],
+  [new (class extends class extends Point {} {})(), "<anonymous Point> { x: 1, y: 2 }"],
+  [new (class extends TypeError {})("a"), '<anonymous TypeError>("a") { name: "TypeError" }'],
+]);
+
+const aborted = new AbortController();
+aborted.abort("left");
+
+rows("the platform's classes", [
+  [new Intl.Locale("sv-SE"), 'Intl.Locale("sv-SE")'],
+  [new Intl.Collator("sv", { numeric: true }), 'Intl.Collator { locale: "sv", numeric: true }'],
+  [
+    new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" }),
+    'Intl.DateTimeFormat { locale: "en-GB", dateStyle: "long", timeZone: "UTC" }',
+  ],
+  [new Event("submit", { cancelable: true }), 'Event { type: "submit", cancelable: true, <more> }'],
+  [new CustomEvent("paid", { detail: 0 }), 'CustomEvent { type: "paid", detail: 0, <more> }'],
+  [aborted, 'AbortController { signal: AbortSignal { aborted: true, reason: "left" } }'],
+  [new MIMEType("text/csv; charset=utf-8"), 'MIMEType("text/csv;charset=utf-8")'],
+  [Object.assign(new Blob([]), { owner: "Ada" }), 'Blob { size: 0, type: "", <more> }'],
+]);
+
+test("a request shows the options that it was given", () => {
+  expect(prettyFormat(new Request("https://shop.test", { redirect: "manual" }))).toContain('redirect: "manual"');
+});
+
+test("the getters of a user's event run only in a snapshot", () => {
+  class Paid extends Event {
+    cents = 0;
+    get id() {
+      return 7;
+    }
+  }
+  expect(prettyFormat(new Paid("paid"))).toBe('Paid { type: "paid", cents: 0, <more> }');
+  expect(formatSnapshot(new Paid("paid"), { layout: "line" })).toBe('Paid { cents: 0, id: 7, type: "paid", <more> }');
+});
+
+test("a snapshot has no time that came from the clock", () => {
+  const timer = setTimeout(() => {}, 500);
+  clearTimeout(timer);
+  const files = [new File([], "new"), new File([], "old", { lastModified: 5 })];
+  expect(formatSnapshot(files, { layout: "line" })).toBe(
+    '[File { name: "new", size: 0, type: "", <more> }, File { lastModified: 5, name: "old", size: 0, type: "" }]',
+  );
+  expect(formatSnapshot(timer, { layout: "line" })).toBe("Timeout { _idleTimeout: -1, _repeat: null, <more> }");
+});
+
+test("a version 1 snapshot keeps the forms that were right", () => {
+  const values = [Stack, new (class extends Map {})(), Object.assign(Buffer.alloc(0), { id: 1 })];
+  expect(formatSnapshot(values, { layout: "line" })).toBe("[class Stack, <anonymous>(0) {}, Buffer(0) []]");
+});
+
+test("one error with a library's mark does not decide for its whole class", () => {
+  const marked = Object.assign(new EvalError("a"), { isAxiosError: true });
+  expect(prettyFormat([marked, new EvalError("b")], { stack: false })).toMatch(/, EvalError\("b"\)\]$/);
+});
+
+test.each([
+  ["Error: outer\n    at f (a.js:1:1)", ["at f (a.js:1:1)"]],
+  ["Error: outer", []],
+])("lines that were added to a stack are kept: %#", (start, frames) => {
+  const error = Object.assign(new Error("outer"), { stack: `${start}\nCaused by: Error: ROOT\n    at g (b.js:1:1)\n` });
+  const lines = [...frames, "Caused by: Error: ROOT", "at g (b.js:1:1)"];
+  expect(prettyFormat(error)).toBe(`Error("outer") {\n  ${lines.join("\n  ")}\n}`);
+});
 
 rows("errors", [
   [new RangeError("quota"), 'RangeError("quota")'],
@@ -130,6 +219,7 @@ rows("errors", [
 
 rows("opaque values", [
   [Promise.resolve(1), "Promise <opaque>"],
+  [Object.assign(Promise.resolve(1), { id: 7 }), "Promise <opaque> { id: 7 }"],
   [new WeakMap(), "WeakMap <opaque>"],
   [new WeakRef(Cart), "WeakRef <opaque>"],
   [new Map().keys(), "MapIterator <opaque>"],
@@ -173,8 +263,8 @@ describe("getters", () => {
   const owned = Object.defineProperty(new Basket(), "own", { get: () => 7, enumerable: true });
 
   test.each([
-    ["none", "Basket { count: <getter> }", "Basket { own: <getter> }"],
-    ["own", "Basket { count: <getter> }", "Basket { own: 7 }"],
+    ["none", "Basket { count: <getter> }", "Basket { own: <getter>, count: <getter> }"],
+    ["own", "Basket { count: <getter> }", "Basket { own: 7, count: <getter> }"],
     ["all", "Basket { count: 1 }", "Basket { own: 7, count: 1 }"],
   ])("%s", (getters, withNoFields, withField) => {
     expect(prettyFormat(new Basket(), { getters })).toBe(withNoFields);

@@ -1,12 +1,13 @@
 import { Shape } from "../builder.js";
-import type { Kind } from "./kind.js";
+import { extraFields } from "./forms.js";
+import type { Kind, KindSettings } from "./kind.js";
 
 // Data is read through the original getters, so that an override in a subclass neither runs nor hides anything.
 
 const typedArrayPrototype = (): Uint8Array => Object.getPrototypeOf(Uint8Array.prototype);
 
 /** The built-in class of a typed array; nothing for any other value. */
-const typedArrayClass = (value: object): string | undefined =>
+export const typedArrayClass = (value: object): string | undefined =>
   Reflect.get(typedArrayPrototype(), Symbol.toStringTag, value);
 
 /** Only the bytes that a view covers. */
@@ -21,17 +22,19 @@ export function bytesOf(source: object): Uint8Array {
   return new Uint8Array(new DataView(source as ArrayBuffer).buffer);
 }
 
-const describeBytes = (value: object, name: string): Shape => new Shape("bytes", name, bytesOf(value));
+const describeBytes = (value: object, name: string, settings: KindSettings): Shape =>
+  new Shape("bytes", name, bytesOf(value), extraFields(value, 0, settings));
 
-function describeTypedArray(value: Uint8Array, name: string): Shape | undefined {
+function describeTypedArray(value: Uint8Array, name: string, settings: KindSettings): Shape | undefined {
   const prototype = typedArrayPrototype();
   const arrayClass = typedArrayClass(value);
   if (!arrayClass) return undefined;
   const length: number = Reflect.get(prototype, "length", value);
+  const fields = extraFields(value, length, settings);
   const shape =
     arrayClass === "Uint8Array"
-      ? describeBytes(value, name)
-      : new Shape("list", name, length > 0 ? prototype.values.call(value) : [], undefined, length);
+      ? new Shape("bytes", name, bytesOf(value), fields)
+      : new Shape("list", name, length > 0 ? prototype.values.call(value) : [], fields, length);
   shape.arrayClass = arrayClass;
   return shape;
 }

@@ -2,9 +2,12 @@ import type { Descriptor } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
 import { toDescriptor } from "../../types/type.js";
 import { shape, TYPED } from "../../types/typed.js";
+import type { Shape } from "../builder.js";
 import { MAX_NESTING } from "../options.js";
-import { isNative, nameOf } from "./functions.js";
-import { type Describe, type Kind, opaque, pick } from "./kind.js";
+import { lostPrototypeOf } from "./extra/index.js";
+import { opaque, propertiesOf, shortForm } from "./forms.js";
+import { ANONYMOUS, isNative, nameOf, sourceOf } from "./functions.js";
+import type { Describe, Kind, KindSettings } from "./kind.js";
 import { kindOf } from "./table.js";
 
 /** What the objects with one prototype have in common. */
@@ -20,6 +23,8 @@ export interface ClassInfo {
   isTyped: boolean;
   /** The getters of the user's classes. */
   getters: string[];
+  /** Those of them that read private fields, whose data no other field shows. */
+  privateGetters: string[];
   /** The user's classes, the nearest first. */
   classes: object[];
   /** The `[shape]` from which `shapes` was made. It is compared on use, since it may be assigned at any time. */
@@ -35,6 +40,7 @@ const infoOf = (hasNullPrototype: boolean): ClassInfo => ({
   error: undefined,
   isTyped: false,
   getters: [],
+  privateGetters: [],
   classes: [],
   lastShape: undefined,
   shapes: [],
@@ -52,9 +58,13 @@ export function chainOf(value: object): object[] {
   return chain;
 }
 
-export function classOf(prototype: object | null, sample: object, version = 1): ClassInfo {
+export function classOf(prototype: object | null, sample: object, version = 2): ClassInfo {
   if (prototype === Object.prototype || prototype === Array.prototype) return PLAIN;
-  if (prototype === null) return NULL_PROTOTYPE;
+  if (prototype === null) {
+    const lost = lostPrototypeOf(sample);
+    const info = lost && classOf(lost, sample, version);
+    return info ? { ...info, name: `<null prototype> ${info.name}` } : NULL_PROTOTYPE;
+  }
   const infoByPrototype = version > 1 ? infoForVersion2 : infoForVersion1;
   let info = infoByPrototype.get(prototype);
   if (!info) {
@@ -68,42 +78,60 @@ export function classOf(prototype: object | null, sample: object, version = 1): 
 const isWebClass = (prototype: object, name: string): boolean =>
   ownValue(prototype, Symbol.toStringTag) === name && Object.keys(prototype).length > 0;
 
-const describerOf = ({ name, show }: Kind): Describe =>
-  typeof show === "string"
-    ? (value, className) => pick(value, name ?? className, show)
-    : (value, className, settings) => show(value, name ?? className, settings);
+const describerOf =
+  ({ show, name }: Kind, tag: string | undefined): Describe =>
+  (value, className, settings) =>
+    typeof show === "string"
+      ? shortForm(value, name ?? className, propertiesOf(value, show), settings)
+      : show(value, name ?? tag ?? className, settings);
 
 function examine(prototype: object, sample: object, version: number): ClassInfo {
   const info = infoOf(true);
   info.isTyped = Object.hasOwn(prototype, TYPED);
+  // An inspect method shuts the entries of version 2 out of the classes that it inherits from.
+  let tableVersion = version;
   for (const link of chainOf(prototype)) {
     const owner = ownValue(link, "constructor");
     const name = typeof owner === "function" ? nameOf(owner) : "";
     const isBuiltin = isNative(owner);
     if (name) info.hasNullPrototype = false;
     if (isBuiltin && (name === "Object" || name === "Array")) break;
-    const tag = ownValue(link, Symbol.toStringTag);
-    if (!info.name && typeof tag === "string" && isNative(ownValue(link, "next"))) {
+    const ownTag = ownValue(link, Symbol.toStringTag);
+    const tag = typeof ownTag === "string" ? ownTag : "";
+    if (!info.name && tag && isNative(ownValue(link, "next"))) {
       info.name = tag.replaceAll(" ", "");
       info.describe = opaque;
     }
+    if (version > 1 && info.name === ANONYMOUS && name && name !== ANONYMOUS) info.name = `<anonymous ${name}>`;
     info.name ||= name;
     const isWeb = isBuiltin || isWebClass(link, name);
     if ((isBuiltin && name === "Error") || (isWeb && name === "DOMException")) info.error ??= name;
-    const kind = !info.describe && kindOf({ prototype: link, sample, name, isBuiltin, isWeb }, version);
+    const kind = !info.describe && kindOf({ prototype: link, sample, name, tag, isBuiltin, isWeb }, tableVersion);
     if (kind) {
-      info.describe = describerOf(kind);
+      info.describe = describerOf(kind, kind.tag && tag);
       // A subclass of Date often has a `toJSON` for a form of its own.
       info.keepsForm = !!kind.keepsForm && (name !== "Date" || link === prototype);
     }
+    if (Object.hasOwn(link, Symbol.for("nodejs.util.inspect.custom"))) tableVersion = 1;
     if (name && !isBuiltin) info.classes.push(owner as object);
     if (info.describe || info.error) continue;
     for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
-      if (get && !info.getters.includes(key)) info.getters.push(key);
+      if (!get || info.getters.includes(key)) continue;
+      info.getters.push(key);
+      // Compilers turn `this.#name` into a call of a helper, such as `__privateGet`.
+      if (/\.#|private/i.test(sourceOf(get))) info.privateGetters.push(key);
     }
   }
-  if (info.error) info.describe = undefined;
   return info;
+}
+
+/** Nothing for an object that only inherits from its class, as `Object.create(Map.prototype)` does. */
+export function describedBy({ describe, name }: ClassInfo, value: object, settings: KindSettings): Shape | undefined {
+  try {
+    return describe?.(value, name, settings);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The `[shape]` of each class in the chain that has one of its own, the nearest first. */

@@ -1,6 +1,7 @@
 import type { Unchecked } from "../../types/type.js";
 import { collectionShape, Shape } from "../builder.js";
-import { type Kind, opaque } from "./kind.js";
+import { opaque, struct } from "./forms.js";
+import type { Kind } from "./kind.js";
 
 /** Reads the real storage, so that an override in a subclass neither runs nor hides anything. */
 function describeStorage(value: Unchecked, className: string, Base: MapConstructor | SetConstructor): Shape {
@@ -21,7 +22,7 @@ function describeStorage(value: Unchecked, className: string, Base: MapConstruct
 
 function describeImmutable(value: Unchecked): Shape {
   const is = (kind: string): boolean => value[`@@__IMMUTABLE_${kind}__@@`];
-  if (is("RECORD")) return new Shape("struct", value._name || "Immutable.Record", undefined, value.toObject());
+  if (is("RECORD")) return struct(value._name || "Immutable.Record", value.toObject());
   // A sequence is lazy: going through it runs its callbacks.
   if (is("SEQ")) return opaque(value, "Immutable.Seq");
   if (is("INDEXED")) return collectionShape("list", is("LIST") ? "Immutable.List" : "Immutable.Stack", value);

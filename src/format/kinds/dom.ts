@@ -1,5 +1,6 @@
 import { Shape } from "../builder.js";
-import { type Kind, opaque, tuple } from "./kind.js";
+import { opaque, struct, tuple } from "./forms.js";
+import type { Kind } from "./kind.js";
 
 interface DomNode {
   localName?: string;
@@ -25,6 +26,12 @@ function describeNode(node: DomNode, name: string): Shape {
 export const DOM: readonly Kind[] = [
   // A window refers to itself and to its document.
   { members: "constructor", fields: "window document", show: opaque },
-  // Of the standard's interfaces, only Node has these.
+  // No other interface of the standard has these pairs: they are Attr, Node and CSSStyleDeclaration.
+  { members: "ownerElement value", show: (attribute, name) => struct(name, { [attribute.name]: attribute.value }) },
   { members: "ownerDocument cloneNode", show: describeNode },
+  {
+    members: "cssText getPropertyValue",
+    name: "CSSStyleDeclaration",
+    show: (style, name) => tuple(name, style.cssText),
+  },
 ];

@@ -8,15 +8,19 @@ export const sourceOf = (callable: unknown): string =>
 
 export const isNative = (callable: unknown): boolean => /\[native code\]\s*\}\s*$/.test(sourceOf(callable).slice(-40));
 
+export const ANONYMOUS = "<anonymous>";
+
 export function nameOf(callable: object): string {
   const name = ownValue(callable, "name");
-  return (typeof name === "string" && name) || "<anonymous>";
+  return (typeof name === "string" && name) || ANONYMOUS;
 }
 
-export function describeFunction(value: object, className: string, _settings?: KindSettings): Shape {
+export function describeFunction(value: object, className: string, { version }: KindSettings): Shape {
   const star = className.includes("Generator") ? "*" : "";
-  const keyword = /^class[\s{/]/.test(sourceOf(value))
-    ? "class"
-    : `${/^Async/.test(className) ? "async " : ""}function`;
-  return new Shape("function", "", `${keyword}${star} ${escapeName(nameOf(value))}`, value);
+  const isClass = /^class[\s{/]/.test(sourceOf(value));
+  const keyword = isClass ? "class" : `${/^Async/.test(className) ? "async " : ""}function`;
+  // A class that extends nothing inherits from `Function.prototype`, which has no `prototype` itself.
+  const base = isClass && version > 1 && Object.getPrototypeOf(value);
+  const heritage = base && Object.hasOwn(base, "prototype") ? ` extends ${nameOf(base)}` : "";
+  return new Shape("function", "", `${keyword}${star} ${escapeName(nameOf(value) + heritage)}`, value);
 }

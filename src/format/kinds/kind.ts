@@ -1,5 +1,5 @@
 import type { Unchecked } from "../../types/type.js";
-import { Shape } from "../builder.js";
+import type { Shape } from "../builder.js";
 
 /** The settings on which the form of a kind may depend. */
 export interface KindSettings {
@@ -7,8 +7,11 @@ export interface KindSettings {
   readonly isSnapshot: boolean;
 }
 
-/** Describes an instance of the class `name`. If it throws or gives nothing, the instance is an ordinary one. */
-export type Describe = (value: Unchecked, name: string, settings?: KindSettings) => Shape | undefined;
+/**
+ * Describes an instance of the class `name`. If it throws or gives nothing, the instance is an ordinary one. For an
+ * error it gives a struct, whose fields stand for the error's own, and whose content, if any, for its message.
+ */
+export type Describe = (value: Unchecked, name: string, settings: KindSettings) => Shape | undefined;
 
 /**
  * An entry of the table: how to know a class, and what to show of it. It is plain data, so that a bundler can drop it.
@@ -22,36 +25,23 @@ export interface Kind {
   readonly builtin?: string;
   /** The class is the web platform's, native or written in JavaScript, and has one of these names. */
   readonly web?: string;
+  /** Its prototype's own `Symbol.toStringTag` starts with this. A function in `show` gets the tag as the name. */
+  readonly tag?: string;
   /** Its prototype has all of these as its own. */
   readonly members?: string;
   /** An instance has all of these as its own. */
   readonly fields?: string;
+  /** A last test on an instance, asked only when the others hold. */
+  readonly is?: (sample: object) => boolean;
   /** Printed in place of the class's name. */
   readonly name?: string;
   /** The properties to print as a struct, or a function for any other form. */
   readonly show: string | Describe;
-  /** Snapshots of version 1 do not use this entry. Set it on each new one, unless their text was wrong. */
+  /**
+   * Set it on each new entry, unless snapshots of the class were wrong. Those of version 1 then do not use the entry,
+   * nor does a subclass that has an inspect method of its own, which may be there to hide something.
+   */
   readonly since?: 2;
   /** JSON has this form too, and not the result of `toJSON`. */
   readonly keepsForm?: true;
-}
-
-/** `Name <opaque>` */
-export const opaque = (_value: unknown, name: string): Shape => new Shape("opaque", name);
-
-/** `Name(1, 2)` */
-export const tuple = (name: string, ...items: unknown[]): Shape =>
-  new Shape("tuple", name, items, undefined, items.length);
-
-/** Text whose query and password are open to redaction. */
-export const url = (text: unknown): unknown => (typeof text === "string" ? new Shape("url", "", text) : text);
-
-/** `Name { a: 1 }`, of the properties that `keys` lists and that are set. */
-export function pick(value: Unchecked, name: string, keys: string): Shape {
-  const fields: Record<string, unknown> = {};
-  for (const key of keys.split(" ")) {
-    const field = value[key];
-    if (field !== undefined) fields[key] = key === "url" ? url(field) : field;
-  }
-  return new Shape("struct", name, undefined, fields);
 }

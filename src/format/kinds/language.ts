@@ -1,6 +1,7 @@
 import { Shape } from "../builder.js";
 import { escapeControls, escapeName } from "../text/escape.js";
-import { type Kind, opaque } from "./kind.js";
+import { extraFields } from "./forms.js";
+import type { Describe, Kind } from "./kind.js";
 
 function describeRegExp(value: RegExp, name: string): Shape {
   // The getter of `source` is there to refuse what is no RegExp.
@@ -8,17 +9,24 @@ function describeRegExp(value: RegExp, name: string): Shape {
   return new Shape("regexp", "", name === "RegExp" ? literal : `${escapeName(name)}(${literal})`, value);
 }
 
-function describeBoxed(value: object, name: string, Base: { prototype: object }): Shape {
-  // The own keys of a boxed string are its characters.
-  return new Shape("tuple", name, [Base.prototype.valueOf.call(value)], Base === String ? undefined : value, 1);
-}
+/** `valueOf` refuses what is not of its own class. */
+const boxed =
+  (Base: { prototype: object }): Describe =>
+  (value, name, settings) => {
+    const primitive: unknown = Base.prototype.valueOf.call(value);
+    const fields = typeof primitive === "string" ? extraFields(value, primitive.length, settings) : value;
+    return new Shape("tuple", name, [primitive], fields, 1);
+  };
 
 export const LANGUAGE: readonly Kind[] = [
   { builtin: "RegExp", show: describeRegExp },
-  { builtin: "Number", show: (value, name) => describeBoxed(value, name, Number) },
-  { builtin: "String", show: (value, name) => describeBoxed(value, name, String) },
-  { builtin: "Boolean", show: (value, name) => describeBoxed(value, name, Boolean) },
-  { builtin: "BigInt", show: (value, name) => describeBoxed(value, name, BigInt) },
-  { builtin: "Symbol", show: (value, name) => describeBoxed(value, name, Symbol) },
-  { builtin: "Promise WeakMap WeakSet WeakRef FinalizationRegistry", show: opaque },
+  { builtin: "Number", show: /* @__PURE__ */ boxed(Number) },
+  { builtin: "String", show: /* @__PURE__ */ boxed(String) },
+  { builtin: "Boolean", show: /* @__PURE__ */ boxed(Boolean) },
+  { builtin: "BigInt", show: /* @__PURE__ */ boxed(BigInt) },
+  { builtin: "Symbol", show: /* @__PURE__ */ boxed(Symbol) },
+  {
+    builtin: "Promise WeakMap WeakSet WeakRef FinalizationRegistry",
+    show: (value, name, settings) => new Shape("opaque", name, undefined, extraFields(value, 0, settings)),
+  },
 ];

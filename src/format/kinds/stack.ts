@@ -1,6 +1,9 @@
 import { escapeControls } from "../text/escape.js";
 
-/** The frames in an error's `stack`, each as `at name (file:line:column)`. */
+/**
+ * The frames in an error's `stack`, each as `at name (file:line:column)`, and the lines that a program has added to
+ * them, such as `Caused by: …`.
+ */
 export function framesOf(stack: string, message: unknown): string[] {
   // V8 starts the stack with the message, whose later lines may look like frames.
   const start = typeof message === "string" && message.includes("\n") ? stack.indexOf(message) : -1;
@@ -8,8 +11,9 @@ export function framesOf(stack: string, message: unknown): string[] {
   for (const line of stack.slice(start < 0 ? 0 : start + (message as string).length).split(/\r?\n/)) {
     // Other engines write `name@file:line:column`.
     const other = /^([^@:\s]*)@(\S+:\d+)$/.exec(line);
-    if (/^\s+at /.test(line)) frames.push(escapeControls(line.trim()));
-    else if (other) frames.push(escapeControls(other[1] ? `at ${other[1]} (${other[2]})` : `at ${other[2]}`));
+    const isKept = /^\s+at |^\s*Caused by/i.test(line) || (frames.length > 0 && /\S/.test(line));
+    if (other) frames.push(escapeControls(other[1] ? `at ${other[1]} (${other[2]})` : `at ${other[2]}`));
+    else if (isKept) frames.push(escapeControls(line.trim()));
   }
   return frames;
 }

@@ -3,7 +3,7 @@ import { PLAIN } from "../kinds/index.js";
 import { type Container, containerOf } from "../notations/notation.js";
 import { asStruct, itemType, typeOfParts } from "./declared.js";
 import { fieldKeys, fieldsOf, INSPECT, visitProperty } from "./fields.js";
-import { visit } from "./visit.js";
+import { visitAt } from "./visit.js";
 import type { Place, Reader, Walk } from "./walk.js";
 
 /** After this many holes the array's keys are listed, at a cost that follows the count of its items. */
@@ -24,7 +24,7 @@ export const arraySymbols = (array: readonly unknown[]): symbol[] =>
     : Object.getOwnPropertySymbols(array);
 
 function readItems(walk: Walk, place: Place, holes?: Holes): boolean {
-  const { notation, limits, secrets } = walk;
+  const { notation, limits } = walk;
   const { type } = place;
   const array = place.value as readonly unknown[];
   const container = place.container as Container;
@@ -43,8 +43,7 @@ function readItems(walk: Walk, place: Place, holes?: Holes): boolean {
     }
     const item = array[at];
     if (item === undefined && !Object.hasOwn(array, at)) return skipHoles(walk, place, holes);
-    if (secrets.hides(at)) walk.redacted(item);
-    else if (visit(walk, item, declared)) return true;
+    if (visitAt(walk, at, item, declared)) return true;
   }
   if (index < length) limits.omit(container, length - index);
   const isListed = index === length || (holes && (holes.keys || length <= MAX_LENGTH_LISTED));
@@ -69,7 +68,7 @@ function skipHoles(walk: Walk, place: Place, holes: Holes = { skipped: 0, keys: 
   const { value: array, length } = place;
   let end = place.index;
   for (; !holes.keys && end < length && !Object.hasOwn(array, end); end++) {
-    if (end - place.index >= MAX_HOLES_SCANNED) holes.keys = Object.keys(array);
+    if (holes.skipped + end - place.index >= MAX_HOLES_SCANNED) holes.keys = Object.keys(array);
   }
   if (holes.keys) {
     while (Number(holes.keys[holes.position]) < end) holes.position++;

@@ -3,7 +3,7 @@ import type { Shape } from "../builder.js";
 import { containerOf } from "../notations/notation.js";
 import { asStruct, itemType } from "./declared.js";
 import { fieldsOf, ownFieldKeys } from "./fields.js";
-import { visit } from "./visit.js";
+import { visit, visitAt } from "./visit.js";
 import type { Steps, Walk } from "./walk.js";
 
 const isPathKey = (key: unknown): key is PropertyKey =>
@@ -11,7 +11,7 @@ const isPathKey = (key: unknown): key is PropertyKey =>
 
 /** A list, set, map or tuple whose items come from an iterable. Only the items that are shown are taken from it. */
 export function* collectionSteps(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Steps {
-  const { notation, limits, secrets } = walk;
+  const { notation, limits } = walk;
   const kind = shape.kind as "list" | "set" | "map" | "tuple";
   const container = containerOf(kind, shape.name);
   const hasSize = kind !== "tuple" && shape.name !== "";
@@ -32,10 +32,9 @@ export function* collectionSteps(walk: Walk, shape: Shape, type: ResolvedDescrip
       walk.trail.moveTo(count);
       if (visit(walk, key, type?.kind === "map" ? type.key : undefined, true)) yield true;
       notation.mapValue(container);
-      if (secrets.hides(isPathKey(key) ? key : count)) walk.redacted(value);
-      else if (visit(walk, value, type?.kind === "map" ? type.value : asStruct(type)?.rest)) yield true;
-    } else if (secrets.hides(count)) walk.redacted(entry);
-    else if (visit(walk, entry, itemType(type, count))) yield true;
+      const declared = type?.kind === "map" ? type.value : asStruct(type)?.rest;
+      if (visitAt(walk, isPathKey(key) ? key : count, value, declared)) yield true;
+    } else if (visitAt(walk, count, entry, itemType(type, count))) yield true;
     count++;
   }
   if (hasSize && container.omitted !== Infinity) container.finalSize = count + container.omitted;

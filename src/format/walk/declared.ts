@@ -1,22 +1,29 @@
+import { carriedType } from "../../types/carried.js";
 import {
   type Descriptor,
+  type Fields,
+  type Marks,
   type ResolvedDescriptor,
   resolve,
   type StructDescriptor,
   type UnionDescriptor,
 } from "../../types/descriptor.js";
-import { choose, variantOf } from "../../types/match.js";
+import { choose, namedMember, ownValue, secretKeys, variantOf, variantType } from "../../types/match.js";
 import { type ClassInfo, hasOwnShape, PLAIN, shapesOf } from "../kinds/index.js";
 import type { Place, Walk } from "./walk.js";
 
 // Which of the declared types applies to a value. One rule keeps that safe: a type that is not applied part by part
 // has its secret keys hidden anywhere inside the value.
 
+/** A type from outside the walk, as the text's version knows it. */
+export const inView = ({ settings }: Walk, type: Descriptor | undefined): Descriptor | undefined =>
+  type && settings.version === 1 && settings.view ? settings.view(type) : type;
+
 /** The type that a caller has `chosen` wins over the static one, unless that is a secret. */
 export function rootType(walk: Walk, type: Descriptor | undefined, chosen: Descriptor | undefined) {
-  if (!chosen || !type || chosen === type || resolve(type).kind === "secret") return type ?? chosen;
+  if (!chosen || !type || chosen === type || resolve(type).kind === "secret") return inView(walk, type ?? chosen);
   walk.secrets.keep(type);
-  return chosen;
+  return inView(walk, chosen);
 }
 
 /** Of alternatives, the one that fits the object. */
@@ -37,14 +44,15 @@ export function typeOfParts(
   walk: Walk,
   type: ResolvedDescriptor | undefined,
   info: ClassInfo,
-  usable: readonly ResolvedDescriptor["kind"][] | "all",
+  usable: readonly ResolvedDescriptor["kind"][],
 ): ResolvedDescriptor | undefined {
   const shapes = info === PLAIN ? undefined : shapesOf(info);
+  if (shapes) walk.secrets.keep(carriedType(info.classes[0]));
   if (shapes?.[0]) {
-    for (const each of usable === "all" ? shapes : [...shapes, type]) walk.secrets.keep(each);
+    for (const each of [...shapes, type]) walk.secrets.keep(each);
     return resolve(shapes[0]);
   }
-  if (type && usable !== "all" && !usable.includes(type.kind)) walk.secrets.keep(type);
+  if (type && !usable.includes(type.kind)) walk.secrets.keep(type);
   return type;
 }
 
@@ -57,15 +65,35 @@ export interface Declaration {
   variant: string | undefined;
 }
 
+interface Merged {
+  readonly own: StructDescriptor;
+  readonly struct: StructDescriptor;
+  /** The types that have lost to another. */
+  readonly unused: Descriptor[];
+}
+
+/** By the second of the two. The instances of a class all need the same. */
+const lastMerged = new WeakMap<StructDescriptor, Merged>();
+
 /** `own` wins where both declare a field, except over a secret. */
-function merge(walk: Walk, own: StructDescriptor | undefined, other: StructDescriptor): StructDescriptor {
-  if (!own || own === other) return other;
+function merge(own: StructDescriptor & Marks, other: StructDescriptor): Merged {
   const fields = new Map(own.fields);
+  const unused: Descriptor[] = [];
   for (const [key, type] of other.fields) {
-    if (!fields.has(key) || resolve(type).kind === "secret") fields.set(key, type);
-    else walk.secrets.keep(type);
+    const winner = fields.get(key);
+    if (!winner || resolve(type).kind === "secret") fields.set(key, type);
+    // The compiler mostly says the same of a class as of the variable that holds an instance.
+    else if (secretKeys(type).some((each) => !own.isInferred || !secretKeys(winner).includes(each))) unused.push(type);
   }
-  return { kind: "struct", name: undefined, fields, rest: own.rest ?? other.rest };
+  return { own, struct: { kind: "struct", name: undefined, fields, rest: own.rest ?? other.rest }, unused };
+}
+
+function merged(walk: Walk, own: StructDescriptor | undefined, other: StructDescriptor): StructDescriptor {
+  if (!own || own === other) return other;
+  if (lastMerged.get(other)?.own !== own) lastMerged.set(other, merge(own, other));
+  const { struct, unused } = lastMerged.get(other) as Merged;
+  for (const type of unused) walk.secrets.keep(type);
+  return struct;
 }
 
 const structOf = (fields: [string, Descriptor][], rest?: Descriptor): Descriptor => ({
@@ -78,7 +106,7 @@ const structOf = (fields: [string, Descriptor][], rest?: Descriptor): Descriptor
 function declare(walk: Walk, declaration: Declaration, value: object, declared: Descriptor, names: boolean): void {
   const type = resolve(declared);
   if (type.kind === "struct") {
-    declaration.fields = merge(walk, declaration.fields, type);
+    declaration.fields = merged(walk, declaration.fields, type);
     if (names) declaration.name = type.name;
     return;
   }
@@ -90,27 +118,43 @@ function declare(walk: Walk, declaration: Declaration, value: object, declared: 
     if (type.kind === "map") declare(walk, declaration, value, structOf([], type.value), false);
     return;
   }
-  if (names) {
+  const isNamedByMember = names && walk.settings.version > 1 && namedMember(type, value) !== undefined;
+  if (names && !isNamedByMember) {
     declaration.name = type.name;
     declaration.union = type;
     declaration.variant = variant;
   } else if (type.tagEnum) declare(walk, declaration, value, structOf([[type.key, type.tagEnum]]), false);
-  declare(walk, declaration, value, type.variants.get(variant) as Descriptor, false);
+  declare(walk, declaration, value, variantType(type, variant), isNamedByMember);
 }
 
 /**
- * Combines the `[shape]` of each class in the chain with the static type. An instance is named only by its class's own
+ * Combines the `[shape]` of each class in the chain with the static type and the one that the class carries.
+ * An instance is named only by its class's own
  * `[shape]`. Call it at the depth of the object's fields.
  */
 export function declarationOf(walk: Walk, { value, info, type }: Place): Declaration | undefined {
   const shapes = info === PLAIN ? undefined : shapesOf(info);
-  if (type === undefined && !shapes?.length) return undefined;
+  const carried = shapes && inView(walk, carriedType(info.classes[0]));
+  if (type === undefined && carried === undefined && !shapes?.length) return undefined;
   const declaration: Declaration = { name: undefined, fields: undefined, union: undefined, variant: undefined };
   for (let index = 0; shapes && index < shapes.length; index++) {
     declare(walk, declaration, value, shapes[index] as Descriptor, index === 0 && hasOwnShape(info));
   }
   if (type) declare(walk, declaration, value, type, !info.name);
+  if (carried) declare(walk, declaration, value, carried, false);
   return declaration;
+}
+
+/** For a value that prints in a form of its own: lets the objects in its fields keep their types there. Gives them all. */
+export function passOnTypes(walk: Walk, place: Place): Fields | undefined {
+  walk.trail.depth++;
+  const fields = walk.settings.version > 1 ? declarationOf(walk, place)?.fields?.fields : undefined;
+  walk.trail.depth--;
+  for (const [key, type] of fields ?? []) {
+    const part = ownValue(place.value, key) as object;
+    if (Object(part) === part) walk.known = (walk.known ?? new Map()).set(part, type);
+  }
+  return fields;
 }
 
 export const asStruct = (type: ResolvedDescriptor | undefined): StructDescriptor | undefined =>

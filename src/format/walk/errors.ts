@@ -1,9 +1,11 @@
+import type { Shape } from "../builder.js";
 import { type ClassInfo, classOf, framesOf, isNative, withoutShared } from "../kinds/index.js";
 import { type Container, containerOf, moreText } from "../notations/notation.js";
 import { escapeName, primitiveText, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
-import { declarationOf } from "./declared.js";
+import { declarationOf, typeOfParts } from "./declared.js";
 import { fieldKeys, fieldsOf, findProperty, visitProperty } from "./fields.js";
+import { methodOf } from "./hooks.js";
 import type { Place, Steps, Walk } from "./walk.js";
 
 const HEADING_KEYS = ["name", "message", "stack"];
@@ -12,21 +14,25 @@ const LINK_KEYS = ["cause", "errors"];
 const SUPPRESSED_KEYS = ["error", "suppressed"];
 const MAX_THROWN_LENGTH = 200;
 
-/** `name`, `message` or `stack`. Of getters, only those of the runtime itself are run. */
-function headingField(error: object, info: ClassInfo, key: string): unknown {
-  const property = findProperty(error, key);
-  if (!property?.get) return property?.value;
-  const isSafe = info.error === "DOMException" || (isNative(property.get) && !property.get.name.startsWith("bound "));
-  return isSafe ? property.get.call(error) : undefined;
+/** `name`, `message` or `stack`. Unless `runsAny`, of getters only those of the runtime itself are run. */
+function headingField(error: object, info: ClassInfo, key: string, runsAny = false): unknown {
+  const { get, value } = findProperty(error, key) ?? {};
+  const isSafe = get && (info.error === "DOMException" || (isNative(get) && !get.name.startsWith("bound ")));
+  try {
+    return get && (isSafe || runsAny) ? get.call(error) : value;
+  } catch (thrown) {
+    if (isSafe) throw thrown;
+    return undefined;
+  }
 }
 
-function stackFrames(error: object, info: ClassInfo, message: unknown): string[] {
+function stackFrames({ secrets }: Walk, { value, info }: Place, message: unknown): string[] {
   try {
     // Reading `stack` runs `Error.prepareStackTrace`, which a program may have replaced.
-    const stack = headingField(error, info, "stack");
-    return typeof stack === "string" ? framesOf(stack, message) : [];
+    const stack = headingField(value, info, "stack");
+    return typeof stack === "string" ? framesOf(stack, message).map((frame) => secrets.struck(frame)) : [];
   } catch (thrown) {
-    return [`<threw ${thrownText(thrown)}>`];
+    return [`<threw ${thrownText(thrown, secrets.inText)}>`];
   }
 }
 
@@ -41,54 +47,67 @@ function shownFrames({ limits }: Walk, container: Container, { frames: all = [],
   return count < frames.length ? [...frames.slice(0, count), moreText(frames.length - count)] : frames;
 }
 
-export function* errorSteps(walk: Walk, place: Place): Steps {
-  const { value: error, info, symbols } = place;
+/** Under a host that writes JSON, an error has the fields that its `toJSON` gives. */
+function hostedFields(walk: Walk, place: Place): object | undefined {
+  const method = walk.settings.isHosted && methodOf(place, "toJSON");
+  if (typeof method !== "function") return undefined;
+  typeOfParts(walk, place.type, place.info, []);
+  const result: unknown = method.call(place.value, "");
+  return Object(result) === result ? (result as object) : {};
+}
+
+/** `shape` is the short form of the error's kind, if it has one. */
+export function* errorSteps(walk: Walk, place: Place, shape: Shape | undefined): Steps {
+  const { value: error, info } = place;
+  const { settings, secrets } = walk;
+  const owner = hostedFields(walk, place) ?? shape?.fields ?? error;
   walk.trail.depth++;
   const declaration = declarationOf(walk, place);
-  const container = containerOf("error", declaration?.name ?? info.name);
-  const message = headingField(error, info, "message");
-  const name = headingField(error, info, "name");
+  const container = containerOf("error", declaration?.name ?? shape?.name ?? info.name);
+  const message = headingField(error, info, "message", true);
+  const name = headingField(error, info, "name", settings.version > 1);
+  const shown = shape?.content ?? message;
 
   walk.notation.open(container);
-  const messageOwner = message === undefined ? error : { message };
+  const hasText = typeof shown === "string";
+  const messageOwner = hasText ? { message: settings.redact ? secrets.inUrls(shown, true) : shown } : error;
   yield visitProperty(walk, messageOwner, "message", declaration?.fields?.fields.get("message"));
-  if (walk.settings.stack && !walk.secrets.hides("stack")) place.frames = stackFrames(error, info, message);
+  if (settings.stack && !secrets.hides("stack")) place.frames = stackFrames(walk, place, message);
   walk.notation.endLead(container, place.frames && shownFrames(walk, container, place));
 
   const links = [...LINK_KEYS, ...(name === "SuppressedError" ? SUPPRESSED_KEYS : [])];
-  const names = Object.keys(error).filter((key) => !HEADING_KEYS.includes(key) && !links.includes(key));
+  const names = Object.keys(owner).filter((key) => !HEADING_KEYS.includes(key) && !links.includes(key));
   const hasName = name !== undefined && name !== info.name && name !== container.name && name !== "Error";
   container.keys = [
     ...(hasName ? ["name"] : []),
     // Deno keeps a DOMException's private state under symbols.
-    ...fieldKeys(walk, error, names, info.error === "DOMException" ? [] : symbols),
-    ...links.filter((key) => Object.hasOwn(error, key)),
+    ...fieldKeys(walk, owner, names, info.error === "DOMException" ? [] : place.symbols),
+    ...links.filter((key) => Object.hasOwn(settings.isHosted ? owner : error, key)),
   ];
-  const isNameBehindGetter = hasName && info.error === "DOMException";
-  const owner = isNameBehindGetter
-    ? Object.create(null, { ...Object.getOwnPropertyDescriptors(error), name: { value: name } })
-    : error;
-  return fieldsOf(walk, container, owner, declaration?.fields);
+  if (shape?.isPartial) container.omitted = Infinity;
+  const fields = owner === error ? error : Object.create(error, Object.getOwnPropertyDescriptors(owner));
+  return fieldsOf(walk, container, fields, declaration?.fields);
 }
 
 /** A short form that runs no code of the thrown value. */
-export function thrownText(thrown: unknown): string {
+export function thrownText(thrown: unknown, struck: (text: string) => string = String): string {
   if (typeof thrown === "string") {
-    const shown = cut(thrown, MAX_THROWN_LENGTH);
-    return shown === thrown ? quote(shown) : `${quote(shown)} ${moreText(thrown.length - shown.length)}`;
+    const whole = struck(thrown);
+    const shown = cut(whole, MAX_THROWN_LENGTH);
+    return shown === whole ? quote(shown) : `${quote(shown)} ${moreText(whole.length - shown.length)}`;
   }
   if (Object(thrown) !== thrown) return primitiveText(thrown);
   try {
     const info = classOf(Object.getPrototypeOf(thrown), thrown as object);
     const message = info.error && headingField(thrown as object, info, "message");
-    return escapeName(info.name || "Object") + (typeof message === "string" ? `(${thrownText(message)})` : "");
+    return escapeName(info.name || "Object") + (typeof message === "string" ? `(${thrownText(message, struck)})` : "");
   } catch {
     return "Object";
   }
 }
 
 export function thrownMarker(walk: Walk, thrown: unknown): false {
-  const text = thrownText(thrown);
+  const text = thrownText(thrown, walk.secrets.inText);
   // Running out of stack cuts a value short as the nesting limit does.
   if (text.includes('("Maximum call stack') || text.includes('("too much recursion')) walk.limits.reach("nesting");
   return walk.marker(`<threw ${text}>`);

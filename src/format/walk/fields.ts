@@ -4,7 +4,7 @@ import { format } from "../builder.js";
 import { chainOf, isMobxMark } from "../kinds/index.js";
 import type { Container, Key } from "../notations/notation.js";
 import { thrownMarker } from "./errors.js";
-import { visit } from "./visit.js";
+import { visit, visitAt } from "./visit.js";
 import type { Place, Reader, Walk } from "./walk.js";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
@@ -18,9 +18,9 @@ const byText = (left: symbol, right: symbol): number =>
 
 /** The keys to show, in order: `names`, which this takes over, then those of `symbols` that are fields. */
 export function fieldKeys(walk: Walk, owner: object, names: string[], symbols: readonly symbol[]): Key[] {
-  const { sortKeys } = walk.settings;
+  const { sortKeys, isHosted } = walk.settings;
   if (sortKeys) names.sort();
-  if (symbols.length === 0) return names;
+  if (symbols.length === 0 || isHosted) return names;
   const shown = symbols.filter((key) => !isMachinery(key) && Object.prototype.propertyIsEnumerable.call(owner, key));
   return [...names, ...(sortKeys ? shown.sort(byText) : shown)];
 }
@@ -46,17 +46,28 @@ export function visitProperty(walk: Walk, owner: object, key: PropertyKey, type:
   } catch (error) {
     return thrownMarker(walk, error);
   }
-  return walk.secrets.hides(key) ? walk.redacted(value) : visit(walk, value, type);
+  return visitAt(walk, key, value, type);
 }
 
 function visitAccessor(walk: Walk, owner: object, key: PropertyKey, type?: Descriptor, own?: PropertyDescriptor) {
-  const { value, get } = own ?? findProperty(owner, key) ?? {};
-  if (walk.secrets.hides(key) || (get && type && resolve(type).kind === "secret")) return walk.redacted(value);
-  if (!get) return visit(walk, value, type);
-  const { getters } = walk.settings;
-  const mayRun = own ? getters !== "none" || walk.place?.symbols.some(isMobxMark) : getters === "all";
-  return mayRun ? visit(walk, get.call(owner), type) : walk.marker("<getter>");
+  const { value, get, set } = own ?? findProperty(owner, key) ?? {};
+  const { getters, isSnapshot, toJSON } = walk.settings;
+  const { info, symbols } = walk.place as Place;
+  if (!get && (!set || toJSON)) return visitAt(walk, key, value, type);
+  if (walk.secrets.hides(key) || (type && resolve(type).kind === "secret")) return walk.redacted(value, type);
+  const isAskedFor = getters === "all" || (getters === "own" && (own !== undefined || isSnapshot));
+  const mayRun =
+    isAskedFor || (own && symbols.some(isMobxMark)) || (info.error && /^(name|message)$/.test(String(key)));
+  return get && mayRun ? visit(walk, get.call(owner), type) : walk.marker(get ? "<getter>" : "<setter>");
 }
+
+/** A key is text too. */
+const struckKey = ({ secrets }: Walk, key: Key): Key =>
+  typeof key === "string"
+    ? secrets.struck(key)
+    : secrets.struck(String(key)) === String(key)
+      ? key
+      : Symbol("<redacted>");
 
 /** Goes on to the fields of `owner` that the container's `keys` name. Every container ends this way. */
 export function fieldsOf(walk: Walk, container: Container, owner: object, type: StructDescriptor | undefined): Reader {
@@ -78,7 +89,7 @@ function readFields(walk: Walk, place: Place): boolean {
   while (index < count) {
     const key = keys[index] as Key;
     if (!limits.admits(container, typeof key === "string" ? key.length + 4 : 16)) break;
-    notation.field(container, key);
+    notation.field(container, walk.secrets.inText === undefined ? key : struckKey(walk, key));
     place.index = ++index;
     const fieldType = type === undefined ? undefined : (type.fields.get(key as string) ?? type.rest);
     if (visitProperty(walk, place.owner, key, fieldType)) return true;

@@ -1,9 +1,12 @@
+import { UNKNOWN } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
-import { builder, format } from "../builder.js";
+import { Typed } from "../../types/typed.js";
+import { builder, collectionShape, format, Shape } from "../builder.js";
+import { describedBy } from "../kinds/index.js";
 import type { Formatter } from "../options.js";
 import { text as buffer } from "../writer/buffer.js";
 import { size } from "../writer/layout.js";
-import { typeOfParts } from "./declared.js";
+import { passOnTypes, typeOfParts } from "./declared.js";
 import { INSPECT } from "./fields.js";
 import { callFrom, type HookCall, hookSlot } from "./hook-call.js";
 import { callInspect, OWN_INSPECT } from "./inspect.js";
@@ -18,10 +21,9 @@ export const mayHaveHook = (walk: Walk, { value, hops }: Place): boolean =>
   hops < MAX_HOPS && !walk.unhooked?.has(value);
 
 /** A hook is looked up on the prototype, never through the value, which may be a proxy that refuses unknown keys. */
-function methodOf({ value, prototype, symbols }: Place, key: symbol): unknown {
-  return symbols.length > 0 && symbols.includes(key)
-    ? ownValue(value, key)
-    : (prototype as Record<symbol, unknown>)?.[key];
+export function methodOf({ value, prototype, symbols }: Place, key: symbol | "toJSON"): unknown {
+  const isOwn = key === "toJSON" ? Object.hasOwn(value, key) : symbols.length > 0 && symbols.includes(key);
+  return isOwn ? ownValue(value, key) : (prototype as Record<PropertyKey, unknown>)?.[key];
 }
 
 /** Runs a hook so that formatters called inside it go on from `walk`, and count towards its limits. */
@@ -48,7 +50,7 @@ function writeText(walk: Walk, result: string, { used, defaultText, subject }: H
     return false;
   }
   const sizeBefore = size();
-  const text = String(settings.rewrite?.(result, trail.path, trail.depth, false) ?? result);
+  const text = walk.secrets.struck(String(settings.rewrite?.(result, trail.path, trail.depth, false) ?? result));
   const shown = walk.limits.shownPart(text, settings.maxString + used);
   notation.text(shown, text.length - shown.length);
   // Inner text that the hook dropped still counts, so that `maxOutput` bounds the work.
@@ -57,7 +59,8 @@ function writeText(walk: Walk, result: string, { used, defaultText, subject }: H
 }
 
 /** Puts the result of `hook` in the value's place, and tells whether there was one. Declared secrets stay hidden in it. */
-function applyHook(walk: Walk, { value, info, type, hops }: Place, hook: () => unknown): boolean {
+function applyHook(walk: Walk, place: Place, hook: () => unknown): boolean {
+  const { value, info, type, hops } = place;
   const keysBefore = walk.secrets.keys;
   typeOfParts(walk, type, info, []);
   const call = callFrom(walk, value);
@@ -67,8 +70,10 @@ function applyHook(walk: Walk, { value, info, type, hops }: Place, hook: () => u
     walk.secrets.keys = keysBefore;
     return false;
   }
-  if (Object(result) === result) walk.enter(result as object, undefined, hops + 1);
-  else if (typeof result !== "string") visit(walk, result, undefined);
+  if (Object(result) === result) {
+    passOnTypes(walk, place);
+    walk.enter(result as object, undefined, hops + 1);
+  } else if (typeof result !== "string") visit(walk, result, undefined);
   return true;
 }
 
@@ -98,4 +103,23 @@ export function applyInspect(walk: Walk, place: Place): boolean {
   const method = methodOf(place, INSPECT);
   if (typeof method !== "function" || OWN_INSPECT in method || walk.secrets.hidden) return false;
   return applyHook(walk, place, callInspect.bind(undefined, walk, place, method));
+}
+
+/** What `toJSON` gives, under the name of the value's class. No result stands for the default form but the value itself. */
+function callToJson({ settings, trail }: Walk, { value, info }: Place, method: unknown): unknown {
+  const result: unknown = Reflect.apply(method as () => unknown, value, [String(trail.path[trail.depth - 1] ?? "")]);
+  if (Object(result) !== result) {
+    const name = describedBy(info, value, settings)?.name || info.name;
+    return name ? new Shape("tuple", name, [result], undefined, 1) : new Typed(result, UNKNOWN);
+  }
+  if (!info.name || result === value) return result;
+  if (Array.isArray(result)) return collectionShape("list", info.name, result);
+  const isBag = Object.getPrototypeOf(result) === Object.prototype && !(format in (result as object));
+  return isBag ? new Shape("struct", info.name, undefined, result as object) : result;
+}
+
+export function applyToJson(walk: Walk, place: Place): boolean {
+  const method = methodOf(place, "toJSON");
+  if (typeof method !== "function" || walk.secrets.hidden) return false;
+  return applyHook(walk, place, callToJson.bind(undefined, walk, place, method));
 }

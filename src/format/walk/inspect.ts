@@ -1,3 +1,4 @@
+import { ownValue } from "../../types/match.js";
 import { isPlain } from "../text/escape.js";
 import { INSPECT } from "./fields.js";
 import { callFrom, hookSlot } from "./hook-call.js";
@@ -27,19 +28,31 @@ function inspectArguments({ settings, trail }: Walk): unknown[] {
 }
 
 export function callInspect(walk: Walk, place: Place, method: unknown): unknown {
-  const result: unknown = Reflect.apply(method as () => unknown, place.value, inspectArguments(walk));
-  const mayHide = walk.settings.redact !== undefined || walk.secrets.keys.length > 0;
-  return typeof result === "string" && mayHide ? scrubbed(walk, result, place) : result;
+  const args = inspectArguments(walk);
+  const result: unknown = Reflect.apply(method as () => unknown, place.value, args);
+  if (walk.settings.version === 1 && /struct|union/.test(`${place.type?.kind}`)) {
+    // Under a static type version 1 shows the fields, unless there are none or the method hides some text of theirs.
+    const text = typeof result === "string" ? result : (args[2] as (value: unknown) => string)(result);
+    const fields = Object.keys(place.value).map((key) => ownValue(place.value, key));
+    if (fields.length > 0 && fields.every((field) => typeof field !== "string" || text.includes(field)))
+      return undefined;
+  }
+  return typeof result === "string" ? scrubbed(walk, result, place) : result;
 }
 
 /**
  * An inspect method knows nothing of redaction, and often calls Node's own printer. So the object's fields are walked
  * to learn which values are to be hidden, and those are struck from its text.
  */
-function scrubbed(walk: Walk, text: string, { value, info }: Place): string {
+function scrubbed(walk: Walk, text: string, { value, info, type }: Place): string {
+  const { settings, trail } = walk;
   const hidden: unknown[] = [];
-  renderInside(callFrom(walk, value, hidden), value, walk.settings, undefined, undefined);
+  // With nothing known to hide, only a class inside can declare a secret, and the search is kept short and quiet.
+  const glance = { maxDepth: trail.depth + 6, maxOutput: 20_000, getters: "none", rewrite: undefined } as const;
+  const mayHide = settings.redact !== undefined || walk.secrets.keys.length > 0;
+  renderInside(callFrom(walk, value, hidden), value, mayHide ? settings : { ...settings, ...glance }, type, undefined);
   const secrets = hidden.filter((secret) => secret !== undefined && secret !== null && secret !== "");
+  if (secrets.length === 0) return text;
   // Other values may appear in forms that a search would miss.
   const canSearch = (secret: unknown): boolean =>
     typeof secret === "string" ? isPlain(secret) && !secret.includes("'") : Object(secret) !== secret;

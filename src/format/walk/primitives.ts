@@ -5,13 +5,16 @@ import { primitiveText, quote } from "../text/escape.js";
 import { thrownMarker } from "./errors.js";
 import type { Walk } from "./walk.js";
 
-export function visitPrimitive({ notation, limits, settings }: Walk, value: unknown): void {
+export function visitPrimitive(walk: Walk, value: unknown): void {
+  const { notation } = walk;
   if (typeof value === "string") {
-    const shown = limits.shownPart(value, settings.maxString);
-    notation.string(shown, value.length - shown.length);
+    const whole = walk.secrets.struck(value);
+    const shown = walk.limits.shownPart(whole, walk.settings.maxString);
+    notation.string(shown, whole.length - shown.length);
   } else if (typeof value === "number") notation.number(value);
   else if (typeof value === "boolean") notation.leaf("boolean", value ? "true" : "false");
   else if (value === null) notation.leaf("null", "null");
+  else if (typeof value === "symbol") walk.marker(primitiveText(value), "symbol");
   else notation.leaf(typeof value as Role, primitiveText(value));
 }
 
@@ -22,7 +25,7 @@ export function visitTypedPrimitive(walk: Walk, value: unknown, declared: Descri
     if (chosen) {
       if (type.name) walk.notation.oneOf?.(type.name, type.alternatives);
       visitTypedPrimitive(walk, value, chosen);
-    } else if (type.kind === "secret") walk.redacted(value);
+    } else if (type.kind === "secret") walk.redacted(value, type);
     else if (type.kind === "enum" || type.kind === "flags") visitMember(walk, value, type);
     else visitPrimitive(walk, value);
   } catch (error) {
@@ -40,7 +43,12 @@ function visitMember(walk: Walk, value: unknown, type: EnumDescriptor): void {
   if (isCut || ![...type.members.keys()].some((member) => typeof member === typeof value)) visitPrimitive(walk, value);
   else if (type.kind === "flags" && (Number.isSafeInteger(value) || typeof value === "bigint"))
     visitFlags(walk, value, type);
-  else walk.notation.member(type, [], typeof value === "string" ? quote(value) : primitiveText(value));
+  else
+    walk.notation.member(
+      type,
+      [],
+      typeof value === "string" ? quote(walk.secrets.struck(value)) : primitiveText(value),
+    );
 }
 
 /** `1 << 31` is negative, and so is any number that has that bit. */

@@ -69,6 +69,9 @@ const within = (outer: Settings, own: Settings): Settings => ({
   maxBytes: Math.min(own.maxBytes, outer.maxBytes),
   maxOutput: Math.min(own.maxOutput, outer.maxOutput),
   strict: outer.strict,
+  // The text of a snapshot has one version throughout. An outer call of the first release names none.
+  ...(outer.strict.length > 0 && { version: outer.version ?? 1, view: outer.view }),
+  isHosted: own.isHosted || outer.isHosted,
 });
 
 export function renderInside(

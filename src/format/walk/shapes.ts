@@ -1,17 +1,27 @@
-import { type ResolvedDescriptor, resolve } from "../../types/descriptor.js";
+import { type ResolvedDescriptor, resolve, SECRET } from "../../types/descriptor.js";
 import { Shape } from "../builder.js";
 import { bytesOf, type Element, PLAIN } from "../kinds/index.js";
 import { containerOf, moreText } from "../notations/notation.js";
 import { escapeName, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
 import { collectionSteps } from "./collections.js";
-import { asStruct, itemType, typeOfParts } from "./declared.js";
+import { asStruct, itemType, passOnTypes, typeOfParts } from "./declared.js";
 import { fieldsOf, ownFieldKeys } from "./fields.js";
 import { visit } from "./visit.js";
-import { FINISHED, type Reader, readerOf, type Steps, type Walk } from "./walk.js";
+import { FINISHED, type Place, type Reader, readerOf, type Steps, type Walk } from "./walk.js";
 
 /** A row of 16 bytes takes about 80 characters. */
 const CHARACTERS_PER_BYTE = 5;
+
+/** Reads a value as its kind has described it. */
+export function readDescribed(walk: Walk, place: Place, shape: Shape): Reader {
+  const fields = passOnTypes(walk, place);
+  const type = typeOfParts(walk, place.type, place.info, ["list", "set", "map", "struct"]);
+  // A box, such as Vue's ref, declares what it holds as `value`.
+  const held = shape.kind === "tuple" && shape.size === 1 && fields?.get("value");
+  if (held) typeOfParts(walk, type, PLAIN, []);
+  return readShape(walk, shape, held ? { kind: "list", items: [held], rest: undefined } : type);
+}
 
 /** Reads a value as a hook or a built-in kind has described it. */
 export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Reader {
@@ -22,6 +32,7 @@ export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | u
     if (kind === "variant")
       container.variant = { union: name, key: "tag", name: content as string, variants: undefined };
     container.keys = ownFieldKeys(walk, owner);
+    if (shape.isPartial) container.omitted = Infinity;
     return fieldsOf(walk, walk.open(container), owner, asStruct(typeOfParts(walk, type, PLAIN, ["struct"])));
   }
   if (kind === "list" || kind === "set" || kind === "map" || (kind === "tuple" && !isWrapper(shape))) {
@@ -60,8 +71,8 @@ function* leafSteps(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefin
     yield visit(walk, (content as unknown[])[0], type?.kind === "list" ? itemType(type, 0) : undefined);
     notation.endLead(wrapper);
     notation.close(wrapper);
-  } else if (kind === "url") yield visit(walk, redactedUrl(walk, content as string), undefined);
-  else if (kind === "regexp" || kind === "function") notation.leaf(kind, content as string);
+  } else if (kind === "url") yield visit(walk, walk.secrets.inUrls(content as string, false), undefined);
+  else if (kind === "regexp" || kind === "function") walk.marker(content as string, kind);
   else if (kind === "bytes") writeBytes(walk, shape, type);
   else if (kind === "element") writeElement(walk, shape);
   // Also for `f.default()` anywhere but as the hook's result, where it stands for no value.
@@ -78,12 +89,18 @@ function* leafSteps(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefin
 }
 
 function writeBytes(walk: Walk, { name, content, arrayClass }: Shape, type: ResolvedDescriptor | undefined): void {
-  if (type?.kind === "list" && type.rest && resolve(type.rest).kind === "secret") {
-    walk.redacted(content);
-    return;
-  }
   const bytes = bytesOf(content as object);
   const wanted = Math.min(bytes.length, walk.settings.maxBytes);
+  const ascii = walk.secrets.inText
+    ? Array.from(bytes.subarray(0, 2 * wanted), (byte) => String.fromCharCode(byte)).join("")
+    : "";
+  if (
+    (type?.kind === "list" && type.rest && resolve(type.rest).kind === "secret") ||
+    walk.secrets.struck(ascii) !== ascii
+  ) {
+    walk.redacted(content, SECRET);
+    return;
+  }
   const room = Math.floor(walk.limits.room / CHARACTERS_PER_BYTE);
   if (wanted > room) walk.limits.stop("maxOutput");
   walk.notation.bytes({
@@ -94,36 +111,20 @@ function writeBytes(walk: Walk, { name, content, arrayClass }: Shape, type: Reso
   });
 }
 
-function decoded(component: string): string {
-  try {
-    return decodeURIComponent(component.replaceAll("+", " "));
-  } catch {
-    return component;
-  }
-}
-
-/** Hides the values of redacted keys in the query and the fragment, and the password if `password` is such a key. */
-function redactedUrl(walk: Walk, url: string): string {
-  const hide = (whole: string, before: string, key: string, value: string): string =>
-    walk.secrets.hidesPart(key, value) ? `${before}<redacted>` : whole;
-  return url
-    .replace(/^([\w+.-]+:\/\/[^/:@]*:)([^/@]+)(?=@)/, (whole, before, value) => hide(whole, before, "password", value))
-    .replace(/([?&#]([^?&#=]*)=)([^&#]*)/g, (whole, before, key, value) => hide(whole, before, decoded(key), value));
-}
-
 const MAX_ATTRIBUTE_LENGTH = 80;
 
 const childrenOf = ({ settings }: Walk, { content, size }: Shape): object | undefined =>
-  size && settings.strict.length > 0 ? { childNodes: [...(content as Element).children] } : undefined;
+  size && settings.isSnapshot ? { childNodes: [...(content as Element).children] } : undefined;
 
 /** `HTMLDivElement <div id="app"> <2 more>`, where the count is of child nodes. A snapshot has them in full. */
 function writeElement(walk: Walk, { name, content, fields = {}, size }: Shape): void {
   const { tag } = content as Element;
-  const isComplete = walk.settings.strict.length > 0;
-  const attributes = Object.entries<string>(fields as Record<string, string>).map(([key, value]) => {
+  const isComplete = walk.settings.isSnapshot;
+  const attributes = Object.entries<string>(fields as Record<string, string>).map(([key, whole]) => {
+    const value = walk.secrets.struck(whole);
     const shown = isComplete ? value : cut(value, MAX_ATTRIBUTE_LENGTH);
     const more = shown === value ? "" : ` ${moreText(value.length - shown.length)}`;
-    return ` ${escapeName(key)}=${walk.secrets.hidesPart(key, value) ? "<redacted>" : quote(shown) + more}`;
+    return ` ${escapeName(key)}=${walk.secrets.partMarker(key, whole) ?? quote(shown) + more}`;
   });
   const text = escapeName(name) + (tag ? ` <${escapeName(tag)}${attributes.join("")}>` : "");
   walk.marker(size && !isComplete ? `${text} ${moreText(size)}` : text);

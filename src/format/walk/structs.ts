@@ -1,9 +1,10 @@
 import { resolve, type StructDescriptor } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
-import { PLAIN } from "../kinds/index.js";
+import { type ClassInfo, PLAIN, plainKind } from "../kinds/index.js";
 import { type Container, containerOf, type Key } from "../notations/notation.js";
 import { type Declaration, declarationOf } from "./declared.js";
 import { fieldKeys, fieldsOf } from "./fields.js";
+import { readDescribed } from "./shapes.js";
 import type { Place, Reader, Walk } from "./walk.js";
 
 const MAX_TAG_LENGTH = 64;
@@ -11,6 +12,7 @@ const MAX_TAG_LENGTH = 64;
 /** Whether the field `key`, which holds `tag`, makes an object a variant of an unknown union. */
 function isTag(walk: Walk, key: string, tag: unknown, type: StructDescriptor | undefined): boolean {
   if (typeof tag !== "string" || tag === "" || tag.length > MAX_TAG_LENGTH || walk.secrets.hides(key)) return false;
+  if (walk.secrets.struck(tag) !== tag) return false;
   // A field with a type of its own, such as an enum or a secret, prints as that type says.
   const declared = type && (type.fields.get(key) ?? type.rest);
   return !declared || resolve(declared).kind === "named";
@@ -36,17 +38,32 @@ function applyTag(walk: Walk, container: Container, value: object, keys: Key[], 
   }
 }
 
-function keysOf(walk: Walk, { value, info, symbols }: Place): Key[] {
-  let names = Object.keys(value);
-  if (info !== PLAIN && walk.settings.getters === "all") names = [...new Set([...names, ...info.getters])];
-  const keys = fieldKeys(walk, value, names, symbols);
-  return keys.length > 0 ? keys : fieldKeys(walk, value, [...info.getters], []);
+/** The getters of its class that an instance with fields shows beside them. */
+function gettersBeside({ settings }: Walk, info: ClassInfo): readonly string[] {
+  if (settings.getters === "all" || (settings.isSnapshot && settings.version > 1)) return info.getters;
+  return settings.version > 1 && !settings.toJSON ? info.privateGetters : [];
+}
+
+function keysOf(walk: Walk, { info, value, symbols }: Place, names: string[]): Key[] {
+  if (info === PLAIN || info.getters.length === 0 || walk.settings.isHosted)
+    return fieldKeys(walk, value, names, symbols);
+  const hasFields = fieldKeys(walk, value, names, symbols).length > 0;
+  return fieldKeys(
+    walk,
+    value,
+    [...new Set([...names, ...(hasFields ? gettersBeside(walk, info) : info.getters)])],
+    symbols,
+  );
 }
 
 /** A plain object or an ordinary instance. */
 export function readStruct(walk: Walk, place: Place): Reader {
   const { value, info } = place;
-  const keys = keysOf(walk, place);
+  const { settings } = walk;
+  const names = Object.keys(value);
+  const shape = info === PLAIN && !settings.toJSON && plainKind(names, settings.version)?.(value, "", settings);
+  if (shape) return readDescribed(walk, place, shape);
+  const keys = keysOf(walk, place, names);
   walk.trail.depth++;
   const declaration = declarationOf(walk, place);
   const container = containerOf("struct", declaration?.name || info.name, keys, place.start);

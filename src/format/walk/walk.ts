@@ -2,6 +2,7 @@ import type { Descriptor, ResolvedDescriptor } from "../../types/descriptor.js";
 import { type ClassInfo, PLAIN } from "../kinds/index.js";
 import type { Container, Notation } from "../notations/notation.js";
 import type { Settings } from "../options.js";
+import type { Role } from "../text/color.js";
 import { layout, type Mark, mark } from "../writer/layout.js";
 import { Limits } from "./limits.js";
 import { Secrets } from "./secrets.js";
@@ -64,6 +65,8 @@ export class Walk {
   place: Place | undefined = undefined;
   /** Objects whose hook has asked for the default form by returning `prettyFormat(this)`. */
   unhooked: Set<object> | undefined = undefined;
+  /** The types that objects have as fields of a value that prints in a form of its own, which may show them. */
+  known: Map<object, Descriptor> | undefined = undefined;
 
   constructor(settings: Settings, notation: Notation, trail = new Trail([], 0, [], []), nesting = OUTERMOST) {
     this.settings = settings;
@@ -78,7 +81,7 @@ export class Walk {
   enter(value: object, declared: Descriptor | undefined, hops: number): true {
     this.place = {
       value,
-      declared,
+      declared: declared ?? this.known?.get(value),
       hops,
       outer: this.place,
       start: mark(),
@@ -114,14 +117,15 @@ export class Walk {
   }
 
   /** Like everything that never pauses, it gives false. */
-  marker(text: string): false {
-    this.notation.leaf("marker", text);
+  marker(text: string, role: Role = "marker"): false {
+    this.notation.leaf(role, this.secrets.struck(text));
     return false;
   }
 
-  redacted(value: unknown): false {
-    this.secrets.hidden?.push(value);
-    return this.marker("<redacted>");
+  /** `type` is the value's declared one. */
+  redacted(value: unknown, type: Descriptor | undefined): false {
+    this.notation.leaf("marker", this.secrets.markerFor(value, type));
+    return false;
   }
 }
 

@@ -10,7 +10,7 @@ import {
   type Settings,
 } from "../../format/index.js";
 import { endsWithFields, errorIndex, type LogRecord, NO_FIELDS, typesOf } from "../record.js";
-import { messageOf, oneDeeper, oneLine } from "./message.js";
+import { forJson, hosted, messageOf, oneDeeper } from "./message.js";
 import { derivedSettings, markedAsFormat, type RecordFormat } from "./settings.js";
 import { timestampFormat } from "./timestamp.js";
 
@@ -31,9 +31,10 @@ interface Pieces {
   readonly error: Json | undefined;
 }
 
-function piecesOf(record: LogRecord, settings: Settings): Pieces {
+function piecesOf(record: LogRecord, own: Settings): Pieces {
   const { args, fields } = record;
   const types = typesOf(record);
+  const settings = types?.isHosted ? hosted(own) : own;
   const last = args.length - 1;
   const json = endsWithFields(args) ? renderJson(args[last], settings, types?.args?.[last]) : undefined;
   // A formatter or a secret type may have made something else of it.
@@ -41,7 +42,7 @@ function piecesOf(record: LogRecord, settings: Settings): Pieces {
   const bound = fields === NO_FIELDS ? undefined : renderJsonPairs(fields, oneDeeper(settings), types?.fields);
   const errorAt = errorIndex(args);
   const error = errorAt < 0 ? undefined : renderJson(args[errorAt], settings, types?.args?.[errorAt]);
-  return { given, bound, error, message: messageOf(record, settings, given ? last : args.length) };
+  return { given, bound, error, message: messageOf(record, own, given ? last : args.length) };
 }
 
 function mergedFields({ given, bound, error }: Pieces, site: LogRecord["site"]): Map<string, string> {
@@ -62,7 +63,7 @@ function mergedFields({ given, bound, error }: Pieces, site: LogRecord["site"]):
   return fields;
 }
 
-/** A record's message, and each of its fields as redacted JSON text. `settings` should have the layout `"line"`. */
+/** A record's message, and each of its fields as redacted JSON text. `settings` should come from `forJson`. */
 export function jsonParts(record: LogRecord, settings: Settings): { message: string; fields: Map<string, string> } {
   const pieces = piecesOf(record, settings);
   return { message: pieces.message, fields: mergedFields(pieces, record.site) };
@@ -92,12 +93,12 @@ function restOf(record: LogRecord, settings: Settings): string {
 }
 
 /** Gives the line up to its message's text. The last one is kept, since records come in bursts. */
-function lineStart(): (record: LogRecord) => string {
+function lineStart({ redact }: Settings): (record: LogRecord) => string {
   const timeText = timestampFormat("iso", true);
   let kept = { time: Number.NaN, level: "", scope: "", text: "" };
   return ({ time, level, scope }) => {
     if (time !== kept.time || level !== kept.level || scope !== kept.scope) {
-      const scopeMember = scope ? `,"scope":${quote(scope)}` : "";
+      const scopeMember = scope ? `,"scope":${quote(redact?.inText?.(scope) ?? scope)}` : "";
       // `join` gives a string in one piece, which is quicker to use again.
       const text = ['{"time":"', timeText(time), '","level":"', level, '"', scopeMember, ',"message":'].join("");
       kept = { time, level, scope, text };
@@ -112,7 +113,9 @@ function lineStart(): (record: LogRecord) => string {
  */
 export function jsonFormat(options: JsonFormatOptions = {}): RecordFormat {
   givenOptions(options, ["pretty"]);
-  const settingsNow = derivedSettings(options.pretty, oneLine);
-  const startOf = lineStart();
-  return markedAsFormat((record) => startOf(record) + restOf(record, settingsNow()));
+  const styleNow = derivedSettings(options.pretty, (each) => ({ startOf: lineStart(each), settings: forJson(each) }));
+  return markedAsFormat((record) => {
+    const { startOf, settings } = styleNow();
+    return startOf(record) + restOf(record, settings);
+  });
 }

@@ -13,7 +13,7 @@ import {
 } from "../../format/index.js";
 import type { Level } from "../levels.js";
 import { type LogRecord, NO_FIELDS, typesOf } from "../record.js";
-import { lineMessage, lineText, oneDeeper, oneLine } from "./message.js";
+import { hosted, lineMessage, lineText, oneDeeper, oneLine } from "./message.js";
 import { derivedSettings, markedAsFormat, type RecordFormat } from "./settings.js";
 import { type TimestampStyle, timestampFormat } from "./timestamp.js";
 
@@ -76,6 +76,8 @@ function heading(level: Level, rawScope: string, options: LineFormatOptions, col
   return scope ? `${shownTag}${gap}${shownScope}:${rest}` : `${shownTag}${tag ? ":" : " "}${gap}${rest}`;
 }
 
+const struckBy = ({ redact }: Settings): ((text: string) => string) => redact?.inText ?? String;
+
 /** Gives the prefix and the space after it. */
 type Prefix = (record: LogRecord) => string;
 
@@ -91,7 +93,7 @@ interface Kept {
   text: string;
 }
 
-function standardPrefix(options: LineFormatOptions, color: boolean): Prefix {
+function standardPrefix(options: LineFormatOptions, color: boolean, struck: (text: string) => string): Prefix {
   const { timestamp = true, utc = false } = options;
   const timeText = timestamp && timestampFormat(timestamp === true ? "seconds" : timestamp, utc);
   const byScope = new Map<string, { [level in Level]?: Kept }>();
@@ -103,7 +105,13 @@ function standardPrefix(options: LineFormatOptions, color: boolean): Prefix {
       byLevel = {};
       byScope.set(scope, byLevel);
     }
-    byLevel[level] ??= { level, scope, heading: heading(level, scope, options, color), time: undefined, text: "" };
+    byLevel[level] ??= {
+      level,
+      scope,
+      heading: heading(level, struck(scope), options, color),
+      time: undefined,
+      text: "",
+    };
     return byLevel[level];
   }
 
@@ -121,8 +129,10 @@ function standardPrefix(options: LineFormatOptions, color: boolean): Prefix {
 }
 
 /** The context and bound fields, each as ` key=value`. `settings` should have the layout `"line"`. */
-export const fieldsText = (record: LogRecord, settings: Settings): string =>
-  renderPairs(record.fields, oneDeeper(settings), typesOf(record)?.fields);
+export function fieldsText(record: LogRecord, settings: Settings): string {
+  const types = typesOf(record);
+  return renderPairs(record.fields, oneDeeper(types?.isHosted ? hosted(settings) : settings), types?.fields);
+}
 
 /**
  * The format `[2031-01-01 02:00:00] [warning](db.pool): slow query { ms: 912 } requestId="r-7"`.
@@ -134,7 +144,9 @@ export function lineFormat(options: LineFormatOptions = {}): RecordFormat {
   const { prefix } = options;
   const own = { ...options };
   const styleFor = (settings: Settings, color: boolean) => ({
-    prefixOf: prefix ? (record: LogRecord) => spaced(customPrefix(prefix(record))) : standardPrefix(own, color),
+    prefixOf: prefix
+      ? (record: LogRecord) => spaced(customPrefix(struckBy(settings)(prefix(record))))
+      : standardPrefix(own, color, struckBy(settings)),
     message: settingsOf({ color }, settings),
     fields: oneLine(settingsOf({ color }, settings)),
   });

@@ -1,4 +1,13 @@
-import { escapeControls, isPlain, renderApart, type Settings, settingsOf } from "../../format/index.js";
+import {
+  cut,
+  escapeControls,
+  isPlain,
+  moreText,
+  renderApart,
+  type Settings,
+  settingsOf,
+  stripColor,
+} from "../../format/index.js";
 import type { Descriptor } from "../../types/descriptor.js";
 import { endsWithFields, errorIndex, type LogRecord, templateOf, typesOf } from "../record.js";
 import { derivedSettings } from "./settings.js";
@@ -19,23 +28,37 @@ function lineValue(value: unknown, settings: Settings, type: Descriptor | undefi
   return text.includes("\n") && UNINDENTED_LINE.test(text) ? text.replaceAll("\n", "\n  ") : text;
 }
 
+/** A string that is part of the message itself. */
+function literalText(whole: string, { redact, maxOutput }: Settings, isLine: boolean): string {
+  const text = redact?.inText ? redact.inText(whole) : whole;
+  const shown = text.length > maxOutput ? cut(text, maxOutput) : text;
+  const escaped = isLine ? lineText(shown) : shown;
+  return shown === text ? escaped : `${escaped} ${moreText(text.length - shown.length)}`;
+}
+
 /** Joins the first `count` arguments, or fills in the template. The one at `stackless` shows no stack. */
-function joinArguments(record: LogRecord, settings: Settings, count: number, isLine: boolean, stackless = -1): string {
+function joinArguments(record: LogRecord, given: Settings, count: number, isLine: boolean, stackless = -1): string {
   const { args } = record;
-  const types = typesOf(record)?.args;
+  const known = typesOf(record);
+  const types = known?.args;
+  const settings = known?.isHosted ? hosted(given) : given;
   const template = typeof args[0] === "string" ? undefined : templateOf(args);
-  const literal = isLine ? lineText : String;
-  let text = template ? literal(template[0] as string) : "";
+  let text = template ? literalText(template[0] as string, settings, isLine) : "";
   for (let index = template ? 1 : 0; index < count; index++) {
     const arg = args[index];
     const type = types?.[index];
     if (index > 0 && !template) text += " ";
-    if (typeof arg === "string" && !template && type?.kind !== "secret") text += literal(arg);
+    if (typeof arg === "string" && !template && type?.kind !== "secret") text += literalText(arg, settings, isLine);
     else if (isLine) text += lineValue(arg, settings, type);
     else text += valueText(arg, index === stackless ? settingsOf({ stack: false }, settings) : settings, type);
-    if (template) text += literal(template[index] as string);
+    if (template) text += literalText(template[index] as string, settings, isLine);
   }
-  return text;
+  const inText = count > 1 && settings.redact?.inText;
+  if (!inText) return text;
+  // A match may run from one argument into the next.
+  const plain = stripColor(text);
+  const struck = inText(plain);
+  return struck === plain ? text : struck;
 }
 
 /** All the arguments, as they stand in a log line. */
@@ -62,14 +85,22 @@ export function plainMessage(record: LogRecord): string {
   return messageOf(record, configuredOneLine(), record.args.length);
 }
 
-const deeperSettings = new WeakMap<Settings, Settings>();
+/** As `oneLine`, for a record that becomes JSON. */
+export const forJson = (settings: Settings): Settings =>
+  settingsOf({ toJSON: settings.toJSON ?? true }, oneLine(settings));
+
+function remembering(derive: (settings: Settings) => Settings): (settings: Settings) => Settings {
+  const results = new WeakMap<Settings, Settings>();
+  return (settings) => results.get(settings) ?? (results.set(settings, derive(settings)).get(settings) as Settings);
+}
 
 /** The fields' own container does not count towards `maxDepth`. */
-export function oneDeeper(settings: Settings): Settings {
-  let deeper = deeperSettings.get(settings);
-  if (!deeper) {
-    deeper = settingsOf({ maxDepth: settings.maxDepth + 1 }, settings);
-    deeperSettings.set(settings, deeper);
-  }
-  return deeper;
-}
+export const oneDeeper = /* @__PURE__ */ remembering((settings) =>
+  settingsOf({ maxDepth: settings.maxDepth + 1 }, settings),
+);
+
+/** For a record from a logger that writes JSON: it is read as that logger would have read it. */
+export const hosted = /* @__PURE__ */ remembering((settings) => {
+  const { toJSON = true, getters } = settings;
+  return settingsOf({ toJSON, getters: getters === "all" ? getters : "own" }, { ...settings, isHosted: true });
+});

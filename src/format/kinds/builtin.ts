@@ -1,1 +1,0 @@
-export { bytesOf, describeFunction, isNative, nameOf, sourceOf } from "./index.js";

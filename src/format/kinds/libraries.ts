@@ -1,1 +1,0 @@
-export { isMobxMark } from "./index.js";
