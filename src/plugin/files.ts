@@ -16,6 +16,12 @@ export const needsCompiling = (file: string): boolean => /(?<!\.d)\.([jt]sx|[cm]
 /** As a compiler spells it. */
 export const compilerPath = (file: string): string => resolve(file).replaceAll(sep, "/");
 
+/** The compiler's name for a script inside another file. Under the name App.vue.ts, an import of App.vue would find it. */
+export const embeddedName = (path: string): string => path.replace(/\.\w+$/, ".embedded-script$&");
+
+/** The file in which a module is written. */
+export const writtenName = (file: string): string => file.replace(/\.embedded-script\.\w+$/, "");
+
 export const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
 
 /** The nearest file called `name` in or above `folder`. `known` holds earlier answers, by folder. */

@@ -6,8 +6,10 @@ import Module, {
   type ResolveHookContext,
 } from "node:module";
 import { registerBun } from "./hosts/bun.js";
+import { registerDeno } from "./node/deno.js";
 import { compiled, fallback, loadJson, noteResolved, preferred, withFormat } from "./node/import-hook.js";
 import { hookRequire } from "./node/require-hook.js";
+import { portForReports } from "./node/watch.js";
 
 type Next<Context, Output> = (subject: string, context: Context) => Output;
 
@@ -16,7 +18,7 @@ const hooks = {
     try {
       return noteResolved(next(preferred(specifier, context), context), context);
     } catch (error) {
-      return next(fallback(specifier, context, error), context);
+      return noteResolved(next(fallback(specifier, context, error), context), context);
     }
   },
   load: (url: string, context: LoadHookContext, next: Next<LoadHookContext, LoadFnOutput>) =>
@@ -40,9 +42,13 @@ function hasSoundHooks(): boolean {
 }
 
 if (process.versions.bun) registerBun();
+else if (process.versions.deno) registerDeno();
 else {
   process.setSourceMapsEnabled(true);
   hookRequire();
   if (registerHooks && hasSoundHooks()) registerHooks(hooks);
-  else Module.register("#register-hooks", import.meta.url);
+  else {
+    const port = portForReports();
+    Module.register("#register-hooks", import.meta.url, { data: port, transferList: port ? [port] : [] });
+  }
 }

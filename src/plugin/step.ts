@@ -3,9 +3,10 @@ import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { Cache } from "./cache/cache.js";
 import { Reach } from "./cache/reach.js";
+import { Schedule } from "./cache/schedule.js";
 import { digest } from "./compiler/disk.js";
 import { Workspace } from "./compiler/workspace.js";
-import { compilerPath, isInstalled, withoutBom } from "./files.js";
+import { compilerPath, embeddedName, isInstalled, withoutBom, writtenName } from "./files.js";
 import { checkOptions, type PluginOptions } from "./options.js";
 import { type Habits, habitsFinder } from "./transform/habits.js";
 import { mayNeedTypesItself, mayPrintByName } from "./transform/screen.js";
@@ -36,8 +37,13 @@ const UNTOUCHED: StepResult = { warnings: [], dependencies: () => [], cacheKey: 
 const isOwnSource = (path: string): boolean =>
   /(?<!\.d)\.[cm]?[jt]sx?$/.test(path) && isAbsolute(path) && !path.includes("\0") && !isInstalled(path);
 
-/** Unless a host says that files changed, the step spends at most one part in this many on looking for changes. */
-const WORK_PER_CHECK = 20;
+/** A module whose name is computed, or is given to a test runner. */
+const HIDDEN_IMPORT =
+  /\b(import|require)\s*\((?!\s*["'][^"']*["']\s*\))|\bimport\.meta\.glob|\b(importActual|importMock|(doM|m)ock)\s*[(<]/;
+
+/** Whether running this code may print a value, or load code that the search for its imports does not find. */
+const mayPrintAtRunTime = (code: string, habits: Habits): boolean =>
+  mayPrintByName(code, habits) || HIDDEN_IMPORT.test(code) || mayNeedTypesItself(code.replaceAll("class", ""), habits);
 
 export class Step {
   /** These two are for a host that also has the compiler emit JavaScript. */
@@ -47,8 +53,9 @@ export class Step {
   /** By a project's settings and habits. */
   readonly #reaches = new Map<string, Reach>();
   #habitsOf: ((file: string) => Habits) | undefined;
-  #runSinceCheck = new Set<string>();
-  #nextCheck = 0;
+  readonly #schedule = new Schedule();
+  #entries: readonly string[] = [];
+  #isSilent: boolean | undefined;
 
   /** Starts nothing. The compiler, the cache and the option `tsconfig` are looked for from `root`. */
   constructor(root: string, options: PluginOptions = {}, { isConfigOptional = false } = {}) {
@@ -66,28 +73,34 @@ export class Step {
   /** For a script inside another kind of file. `path` is a name beside that file, such as App.vue.ts. */
   runEmbedded(path: string, script: string, isProduction?: boolean): StepResult {
     if (!isOwnSource(path)) return UNTOUCHED;
-    this.workspace.embed(path, withoutBom(script));
-    return this.#run(path, script, isProduction);
+    this.workspace.embed(embeddedName(path), withoutBom(script));
+    return this.#run(embeddedName(path), script, isProduction);
   }
 
-  /** Call it when any file may have changed, such as at the start of a build. It is cheap. */
+  /** Call it whenever a file may have changed, such as at the start of each build, or never. It is cheap. */
   invalidate(): void {
-    this.#nextCheck = 0;
+    this.#schedule.tell();
+  }
+
+  /** Names every file from which the program starts. If none of them leads to printing, its classes need no types. */
+  setEntries(files: readonly string[]): void {
+    if (files.length !== this.#entries.length || files.some((file, index) => file !== this.#entries[index]))
+      this.#isSilent = undefined;
+    this.#entries = files;
   }
 
   /** Frees the compiler. The step can still be used. */
   close(): void {
     this.workspace.close();
     this.#reaches.clear();
-    this.invalidate();
+    this.#habitsOf = undefined;
   }
 
   #run(file: string, code: string, isProduction: boolean | undefined): StepResult {
     const habits = this.#checkedHabits(file);
     if (!this.workspace.hasTypes(file)) return UNTOUCHED;
-    if (!mayNeedTypesItself(code, habits) && !this.#reachOf(file, habits).mayPrint(compilerPath(file), code)) {
-      return UNTOUCHED;
-    }
+    const needsTypes = mayNeedTypesItself(code, habits) && !this.#isSilentProgram(habits);
+    if (!needsTypes && !this.#reachOf(file, habits).mayPrint(compilerPath(file), code)) return UNTOUCHED;
     const { strip, production = isProduction ?? process.env.NODE_ENV === "production" } = this.#options;
     const options: TransformOptions = { strip: strip === "warning" ? "warn" : strip, production, habits };
     const question = { file, topic: JSON.stringify(options), input: code };
@@ -106,38 +119,44 @@ export class Step {
   /** The result is stored as JSON. */
   #transform(file: string, code: string, options: TransformOptions) {
     const result = transform(this.workspace, file, code, options);
-    const altered = `typeprint: another plugin changed ${file} first, so its calls are left as they are. Run typeprint first.`;
+    const altered = `typeprint: another plugin changed ${writtenName(file)} first, so its calls are left as they are. Run typeprint first.`;
     return {
       output: result?.output && {
         code: result.output.code,
-        map: JSON.parse(result.output.map.toString()) as SourceMap,
+        map: { ...(JSON.parse(result.output.map.toString()) as SourceMap), sources: [writtenName(file)] },
       },
       warnings: result?.isAltered ? [altered] : (result?.warnings ?? []),
       hasCalls: result !== undefined,
     };
   }
 
-  #reachOf(file: string, habits: Habits): Reach {
+  #reachOf(file: string, habits: Habits, test = mayPrintByName): Reach {
     const settings = this.workspace.settingsOf(file);
-    const key = settings.key + JSON.stringify(habits);
-    if (!this.#reaches.has(key)) this.#reaches.set(key, new Reach(settings, habits));
+    const key = `${test.name} ${settings.key} ${JSON.stringify(habits)}`;
+    if (!this.#reaches.has(key)) this.#reaches.set(key, new Reach(settings, (text) => test(text, habits)));
     return this.#reaches.get(key) as Reach;
   }
 
-  /** First looks for changes, if that is due. Many hosts give no sign of a new build, but a module's return is one. */
+  #isSilentProgram(habits: Habits): boolean {
+    const isSilent = (entry: string): boolean => {
+      if (!isOwnSource(entry)) return false;
+      const reach = this.#reachOf(entry, habits, mayPrintAtRunTime);
+      return !reach.mayPrint(compilerPath(entry), reach.disk.read(compilerPath(entry)) ?? "");
+    };
+    this.#isSilent ??= this.#entries.length > 0 && this.#entries.every(isSilent);
+    return this.#isSilent;
+  }
+
+  /** First looks for changes, if that is due. */
   #checkedHabits(file: string): Habits {
-    const start = performance.now();
-    if (this.#habitsOf && start < this.#nextCheck && !this.#runSinceCheck.has(file)) {
-      this.#runSinceCheck.add(file);
+    if (!this.#schedule.isDue(file) && this.#habitsOf) return this.#habitsOf(file);
+    return this.#schedule.check(() => {
+      this.workspace.invalidate();
+      this.cache.invalidate();
+      for (const [key, { disk }] of this.#reaches) if (!disk.isCurrent()) this.#reaches.delete(key);
+      this.#isSilent = undefined;
+      this.#habitsOf = habitsFinder(this.workspace.root, this.#options.foreignCalls);
       return this.#habitsOf(file);
-    }
-    this.workspace.invalidate();
-    this.cache.invalidate();
-    for (const [key, { disk }] of this.#reaches) if (!disk.isCurrent()) this.#reaches.delete(key);
-    this.#habitsOf = habitsFinder(this.workspace.root, this.#options.foreignCalls);
-    const habits = this.#habitsOf(file);
-    this.#runSinceCheck = new Set([file]);
-    this.#nextCheck = start + (performance.now() - start) * WORK_PER_CHECK;
-    return habits;
+    });
   }
 }

@@ -1,123 +1,159 @@
-// What the plugin adds to an esbuild build of 1,000 files, a tenth of which log, beside one run of `tsc --noEmit`.
-import { execFileSync } from "node:child_process";
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+// What the build step costs, beside tsc, tsx and the same tool without it. Each figure is the median of whole processes.
+// node test/bench/plugin.mjs [build] [register] [babel] [runners] [call]
+import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { duration, median, race, ratio, table } from "./measure.mjs";
+import { project, shop } from "./project.mjs";
 
-const FILES = 1000;
-const ROUNDS = 5;
-const COMPILERS = ["typescript", "typescript6", "typescript5"];
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const COMPILERS = ["typescript", "typescript6"];
 
-const root = resolve(import.meta.dirname, "../..");
-const folder = realpathSync(mkdtempSync(join(tmpdir(), "typeprint-bench-")));
-const write = (name, text) => writeFileSync(join(folder, name), text);
+const TSC = ["node_modules/typescript/bin/tsc", "--noEmit"];
+const TSX = ["--import", "tsx", "src/main.ts"];
+const REGISTER = ["--import", "typeprint/register", "src/main.ts"];
+const BUILD = ["build.js"];
+const TYPED_BUILD = ["build.js", "typed"];
 
-/** Modules form a tree, and each type holds that of its parent. */
-function moduleText(index) {
-  const parent = index > 0 ? (index - 1) >> 2 : undefined;
-  const logs = index % 10 === 0;
-  return `${logs ? 'import { logger } from "typeprint";' : ""}
-${parent === undefined ? "" : `import { type Order${parent}, total${parent} } from "./module${parent}.js";`}
-export enum Status${index} { Open, Paid, Shipped }
-export type Payment${index} = { kind: "card"; last4: string } | { kind: "cash"; change: number };
-export interface Line${index} { sku: string; count: number; price: number }
-export interface Order${index} {
-  id: number;
-  status: Status${index};
-  payment?: Payment${index};
-  lines: Line${index}[];
-  ${parent === undefined ? "" : `parent: Order${parent} | null;`}
-}
-${logs ? `const log = logger("module${index}");` : ""}
-export function total${index}(order: Order${index}): number {
-  const own = order.lines.map((line) => line.count * line.price).reduce((sum, each) => sum + each, 0);
-  ${logs ? 'log.debug("totalled", order, { own });' : ""}
-  return Math.round(own)${parent === undefined ? "" : ` + (order.parent ? total${parent}(order.parent) : 0)`};
-}
-export class Store${index} {
-  private readonly orders = new Map<number, Order${index}>();
-  pay(id: number, payment: Payment${index}): boolean {
-    const order = this.orders.get(id);
-    if (!order || total${index}(order) === 0) return false;
-    this.orders.set(id, { ...order, payment, status: Status${index}.Paid });
-    ${logs ? `log.info("paid", { payment, was: order.status });` : ""}
-    return true;
-  }
-}
-`;
+const BUILD_SCRIPT = {
+  "build.js": `import { build } from "esbuild";
+    const plugins = process.argv[2] ? [(await import("typeprint/plugin")).default.esbuild()] : [];
+    await build({ entryPoints: ["src/main.ts"], outfile: "out.js", bundle: true, format: "esm", packages: "external", plugins });`,
+};
+
+/** The median of each measurement. A round takes them in their order. */
+function medians(measurements) {
+  const entries = Object.entries(measurements);
+  const rounds = Array.from({ length: ROUNDS }, () => entries.map(([, measure]) => measure()));
+  return Object.fromEntries(entries.map(([name], index) => [name, median(rounds.map((round) => round[index]))]));
 }
 
-function generate() {
-  for (const name of ["src", "node_modules"]) mkdirSync(join(folder, name));
-  for (const name of ["dist", "package.json"]) {
-    cpSync(join(root, name), join(folder, "node_modules/typeprint", name), { recursive: true });
-  }
-  for (const name of ["esbuild", "magic-string", "unplugin", ...COMPILERS]) {
-    symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name), "junction");
-  }
-  const indices = [...Array(FILES).keys()];
-  for (const index of indices) write(`src/module${index}.ts`, moduleText(index));
-  write("src/main.ts", indices.map((index) => `export * from "./module${index}.js";`).join("\n"));
-  write("package.json", '{ "type": "module" }');
-  const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: [], skipLibCheck: true };
-  write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
-  write(
-    "build.js",
-    `import { build } from "esbuild";
-     const [compiler] = process.argv.slice(2);
-     const plugins = compiler ? [(await import("typeprint/plugin")).default.esbuild({ compiler })] : [];
-     await build({ entryPoints: ["src/main.ts"], outfile: "out.js", bundle: true, format: "esm", packages: "external", plugins });`,
-  );
+function firstTime(app, args) {
+  app.forget();
+  return app.time(args);
 }
 
-function timeOf(...args) {
-  const start = performance.now();
-  execFileSync(process.execPath, args, { cwd: folder, stdio: "inherit" });
-  return performance.now() - start;
+/** Renames an enum's member in a module that logs, and that four others import. */
+function timeAfterEdit(app, args, index) {
+  const name = `src/module${index}.ts`;
+  app.write(name, app.read(name).replace(/Shipped/, "ShippedX"));
+  return app.time(args);
 }
 
-function buildRow(compiler) {
-  const rounds = Array.from({ length: ROUNDS }, () => [
-    timeOf(`node_modules/${compiler}/bin/tsc`, "--noEmit"),
-    timeOf("build.js"),
-    timeOf("build.js", compiler),
+/** Throws unless a first run is seen to start one, so that "no" means something. */
+function compilerInSecondRun(app, args) {
+  app.forget();
+  assert.ok(app.startsCompiler(args), `node ${args.join(" ")} started no compiler in its first run`);
+  return app.startsCompiler(args) ? "yes" : "no";
+}
+
+function build() {
+  const rows = [...COMPILERS, "typescript5"].map((compiler) => {
+    const app = project(compiler, { ...shop(1000), ...BUILD_SCRIPT });
+    const { check, plain, first, second, edited } = medians({
+      check: () => app.time(TSC),
+      plain: () => app.time(BUILD),
+      first: () => firstTime(app, TYPED_BUILD),
+      second: () => app.time(TYPED_BUILD),
+      edited: () => timeAfterEdit(app, TYPED_BUILD, 240),
+    });
+    assert.ok(app.read("out.js").includes(`"Shipped${"X".repeat(ROUNDS)}", 2]`), "The last edit is in no descriptor");
+    const added = [first, second, edited].map((time) => ratio((time - plain) / check));
+    return [app.version, duration(check), duration(plain), ...added, compilerInSecondRun(app, TYPED_BUILD)];
+  });
+  const heading = ["TypeScript", "tsc --noEmit", "esbuild alone", "first", "second", "edited", "compiler in second"];
+  table("What the step adds to a build of 1,000 files, as a multiple of tsc", heading, rows);
+}
+
+function register() {
+  const cases = COMPILERS.flatMap((compiler) => [
+    [compiler, 100, "module"],
+    [compiler, 100, "commonjs"],
+    [compiler, 450, "module"],
   ]);
-  const typed = readFileSync(join(folder, "out.js"), "utf8").match(/^function __typeprint/gm)?.length;
-  if (typed !== FILES / 10) throw new Error(`The plugin typed ${typed} modules with ${compiler}`);
-  const [check, plain, withPlugin] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
-  const { version } = JSON.parse(readFileSync(join(root, "node_modules", compiler, "package.json"), "utf8"));
-  return [version, duration(check), duration(plain), duration(withPlugin - plain), ratio((withPlugin - plain) / check)];
+  const rows = cases.map(([compiler, count, type]) => {
+    const app = project(compiler, { ...shop(count), "package.json": JSON.stringify({ type }) });
+    app.time(TSX);
+    const { first, tsx, second, edited } = medians({
+      first: () => firstTime(app, REGISTER),
+      tsx: () => app.time(TSX),
+      second: () => app.time(REGISTER),
+      edited: () => {
+        const time = timeAfterEdit(app, REGISTER, 20);
+        app.time(TSX);
+        return time;
+      },
+    });
+    return [app.version, count, type, duration(tsx), ...[first, second, edited].map((time) => ratio(time / tsx))];
+  });
+  const heading = ["TypeScript", "files", "type", "tsx", "first", "second", "edited"];
+  table("A run under register, as a multiple of a second run under tsx", heading, rows);
+}
+
+function babel() {
+  const app = project("typescript", {
+    ...BUILD_SCRIPT,
+    "src/main.ts": `import { identifier, type Node } from "@babel/types";
+      import { prettyFormat } from "typeprint";
+      const show = (node: Node) => prettyFormat(node);
+      console.log(show(identifier("a")));`,
+  });
+  const { check, first } = medians({ check: () => app.time(TSC), first: () => firstTime(app, REGISTER) });
+  assert.match(app.output(REGISTER), /^(Node\.)?Identifier /);
+  const [plain, typed] = [BUILD, TYPED_BUILD].map((args) => {
+    app.output(args);
+    return Buffer.byteLength(app.read("out.js").replace(/\s+/g, ""));
+  });
+  const row = [app.version, duration(check), ratio(first / check), `${((typed - plain) / 1000).toFixed(1)} kB`];
+  table("A first run that prints Babel's Node", ["TypeScript", "tsc --noEmit", "register", "descriptors"], [row]);
+}
+
+function runners() {
+  const app = project("typescript6", {
+    ...shop(450),
+    "src/sum.ts": "export class Sum { total = 0; add(amount: number) { this.total += amount; return this; } }",
+    "src/quiet.test.ts": `import { expect, test } from "vitest"; import { Sum } from "./sum.js";
+      test("sum", () => expect(new Sum().add(2).total).toBe(2));`,
+    "src/prints.test.ts": `import { prettyFormat } from "typeprint"; import { Status20 } from "./module20.js";
+      test("name", () => expect(prettyFormat(Status20.Paid)).toBe("Status20.Paid"));`,
+    "plain.config.js": "export default {};",
+    "typed.config.js": `import typeprint from "typeprint/plugin";
+      export default { plugins: [typeprint.vite()], test: { globals: true } };`,
+    "strip.cjs": `exports.process = (code) => require("esbuild").transformSync(code, { loader: "ts", format: "cjs" });`,
+    "jest.config.js": `export default {
+      cacheDirectory: "node_modules/.cache/jest",
+      moduleNameMapper: { "^(\\\\./module.*)\\\\.js$": "$1" },
+      transform: { "\\\\.ts$": ["typeprint/jest-transformer", { transformer: "./strip.cjs" }] },
+    };`,
+  });
+  const vitest = (config, name) => ["node_modules/vitest/vitest.mjs", "run", "-c", `${config}.config.js`, name];
+  const { plain, first, second } = medians({
+    plain: () => app.time(vitest("plain", "quiet")),
+    first: () => firstTime(app, vitest("typed", "quiet")),
+    second: () => app.time(vitest("typed", "quiet")),
+  });
+  table(
+    "A Vitest file that prints nothing, among 450 files, as a multiple of its time without the plugin",
+    ["TypeScript", "without", "first", "second"],
+    [[app.version, duration(plain), ratio(first / plain), ratio(second / plain)]],
+  );
+  const runs = [vitest("typed", "prints"), ["node_modules/jest/bin/jest.js", "--no-cache", "prints"]];
+  table("A compiler in the second run", ["Vitest", "Jest"], [runs.map((args) => compilerInSecondRun(app, args))]);
 }
 
 /** The same disabled call, as written and as built. */
-async function callRow() {
-  write("src/main.ts", `import { log } from "typeprint"; enum A { B } export const call = () => log.debug("a", A.B);`);
+async function call() {
+  const main = 'import { log } from "typeprint"; enum A { B } export const call = () => log.debug("a", A.B);';
+  const app = project("typescript", { "src/main.ts": main, ...BUILD_SCRIPT });
   const calls = {};
-  for (const [name, args] of Object.entries({ plain: [], typed: ["typescript"] })) {
-    timeOf("build.js", ...args);
-    write(`${name}.js`, readFileSync(join(folder, "out.js")));
-    calls[name] = (await import(pathToFileURL(join(folder, `${name}.js`)))).call;
+  for (const [name, args] of Object.entries({ plain: BUILD, typed: TYPED_BUILD })) {
+    app.output(args);
+    app.write(`${name}.js`, app.read("out.js"));
+    calls[name] = (await import(pathToFileURL(app.path(`${name}.js`)))).call;
   }
   const { plain, typed } = race(calls);
-  return [duration(plain), duration(typed)];
+  table("A disabled log call", ["as written", "with static types"], [[duration(plain), duration(typed)]]);
 }
 
-try {
-  generate();
-  const heading = ["TypeScript", "tsc --noEmit", "esbuild alone", "the plugin adds", "of tsc"];
-  table(`A build of ${FILES} files`, heading, COMPILERS.map(buildRow));
-  table("A disabled log call", ["as written", "with static types"], [await callRow()]);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+const PARTS = { build, register, babel, runners, call };
+const chosen = process.argv.filter((name) => Object.hasOwn(PARTS, name));
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) await PARTS[name]();

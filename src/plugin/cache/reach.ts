@@ -5,8 +5,6 @@ import { posix } from "node:path";
 import { Disk, isHiddenFolder } from "../compiler/disk.js";
 import type { Settings } from "../compiler/settings.js";
 import { candidatesFor, firstFile, isRelative, mayDeclareGlobals, specifiersIn } from "../sources.js";
-import type { Habits } from "../transform/habits.js";
-import { mayPrintByName } from "../transform/screen.js";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
@@ -19,12 +17,12 @@ const declarationsFor = (path: string): string[] => [
 export class Reach {
   readonly disk: Disk;
   readonly #settings: Settings;
-  readonly #habits: Habits;
+  readonly #mayPrintItself: (text: string) => boolean;
   readonly #verdicts = new Map<string, boolean>();
   #globalsMayPrint: boolean | undefined;
 
-  constructor(settings: Settings, habits: Habits) {
-    this.#habits = habits;
+  constructor(settings: Settings, mayPrintItself: (text: string) => boolean) {
+    this.#mayPrintItself = mayPrintItself;
     this.#settings = settings;
     this.disk = new Disk(settings.allowsJs);
   }
@@ -54,7 +52,7 @@ export class Reach {
 
   /** The project's scripts that a file imports. Gives nothing if it may print, or if an import cannot be followed. */
   #importsOf(file: string, text: string): string[] | undefined {
-    if (text.includes("typeprint") || mayPrintByName(text, this.#habits)) return undefined;
+    if (text.includes("typeprint") || this.#mayPrintItself(text)) return undefined;
     const folder = posix.dirname(file);
     const imports: string[] = [];
     for (const { name } of specifiersIn(text)) {

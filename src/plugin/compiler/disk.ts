@@ -183,7 +183,7 @@ export class Disk implements Files {
   }
 }
 
-/** `texts` stand in for files, or for files that do not exist. No import finds one of the latter. */
+/** `texts` stand in for files, or for files that do not exist. */
 export function overlay(files: Files, texts: ReadonlyMap<string, string>): Files {
   return {
     kindOf: (path) => (texts.has(path) ? "file" : files.kindOf(path)),

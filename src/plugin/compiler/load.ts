@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { classicCompiler } from "./classic.js";
 import type { Compiler } from "./compiler.js";
 import { nativeCompiler } from "./native.js";
@@ -34,7 +35,38 @@ export function findCompiler(folder: string, name: string): Installation {
   throw new Error(`typeprint: cannot find the package "${name}" from ${folder}. Install TypeScript ${SUPPORTED}.`);
 }
 
-export function startCompiler({ name, isNative, require }: Installation, folder: string): Compiler {
-  if (!isNative) return classicCompiler(require(name));
-  return nativeCompiler(require(`${name}/sync`), require(`${name}/ast`), require(`${name}/fs`), folder);
+const NATIVE_PARTS = ["sync", "ast", "fs"];
+
+/** Thrown where the compiler has to be imported. Do the work again once `loading` is fulfilled. */
+export class CompilerLoading extends Error {
+  readonly loading: Promise<unknown>;
+
+  constructor(loading: Promise<unknown>) {
+    super("typeprint: the compiler is still loading");
+    this.loading = loading;
+  }
+}
+
+/** By path. Absent where ES modules can be required. */
+let imported: Map<string, unknown> | undefined;
+
+/** For a thread that cannot `require` an ES module, which is what TypeScript 7's client is. */
+export function importCompilers(): void {
+  imported = new Map();
+}
+
+export function loadNative({ name, require }: Installation): unknown[] {
+  const paths = NATIVE_PARTS.map((part) => require.resolve(`${name}/${part}`));
+  const modules = imported;
+  if (!modules) return paths.map((path) => require(path));
+  if (paths.every((path) => modules.has(path))) return paths.map((path) => modules.get(path));
+  throw new CompilerLoading(
+    Promise.all(paths.map(async (path) => modules.set(path, await import(pathToFileURL(path).href)))),
+  );
+}
+
+export function startCompiler(installation: Installation, folder: string): Compiler {
+  if (!installation.isNative) return classicCompiler(installation.require(installation.name));
+  const [client, syntax, fs] = loadNative(installation) as [never, never, never];
+  return nativeCompiler(client, syntax, fs, folder);
 }

@@ -79,8 +79,9 @@ export class SettingsFinder {
       if (kindOf(path) === "file") return this.#read(realpathSync(path));
       throw new Error(`typeprint: the option tsconfig names ${path}, which is not a file.`);
     }
-    const path =
-      findUp(dirname(file), "tsconfig.json", this.#nearest) ?? findUp(this.#root, "tsconfig.json", this.#nearest);
+    // An installed package's own configuration is for building it, and may extend one that is not installed.
+    const folder = dirname(file.replace(/(\/node_modules)\/.*/s, "$1"));
+    const path = findUp(folder, "tsconfig.json", this.#nearest) ?? findUp(this.#root, "tsconfig.json", this.#nearest);
     if (path) return this.#read(path);
     if (isConfigOptional) return this.#read(join(this.#root, "tsconfig.json"), IMPLIED);
     throw new Error(`typeprint: found no tsconfig.json in or above ${dirname(file)}. Create one: {} is enough.`);

@@ -26,7 +26,21 @@ type Server = Environment & { readonly environments?: Record<string, Environment
 
 type DefineKey = (generate: (module: { id: string; sourceCode: string }) => string | undefined) => void;
 
+interface Vitest {
+  readonly config: { readonly watch: boolean };
+  readonly projects: readonly { readonly config: Record<"setupFiles" | "globalSetup", string | string[]> }[];
+  readonly state: { getPaths(): string[] };
+}
+
+/** Every file from which a run starts. In watch mode any other may follow. */
+function entriesOf({ config, projects, state }: Vitest): string[] {
+  const tests = config.watch ? [] : state.getPaths();
+  const setUp = projects.flatMap((project) => [project.config.setupFiles, project.config.globalSetup].flat());
+  return tests.length > 0 ? [...tests, ...setUp] : [];
+}
+
 interface VitestContext {
+  readonly vitest: Vitest;
   readonly defineCacheKeyGenerator?: DefineKey;
   readonly experimental_defineCacheKeyGenerator?: DefineKey;
 }
@@ -35,11 +49,13 @@ export function vitePlugin(options?: PluginOptions): object {
   let step = new Step(process.cwd(), options);
   let isProduction: boolean | undefined;
   let keepsModules = false;
+  let vitest: Vitest | undefined;
   let environments: readonly Environment[] = [];
   /** For each module, the files that its types come from. */
   const sources = new Map<string, readonly string[]>();
 
   function run(id: string, code: string): StepResult | undefined {
+    if (vitest) step.setEntries(entriesOf(vitest));
     const result = runOnId(step, id, code, isProduction);
     if (result && keepsModules) sources.set(id.replace(/\?.*/s, ""), result.dependencies());
     return result;
@@ -57,6 +73,7 @@ export function vitePlugin(options?: PluginOptions): object {
     configResolved(config: Config) {
       step.close();
       step = new Step(config.root, options);
+      step.invalidate();
       isProduction = config.isProduction;
       keepsModules = config.command === "serve" ? config.server.watch !== null : Boolean(config.build.watch);
       if (config.command === "build") checkLibrary(step);
@@ -66,6 +83,7 @@ export function vitePlugin(options?: PluginOptions): object {
     },
     // Vitest's cache on disk knows only a module's own text, but its types come from other files too.
     configureVitest(context: VitestContext) {
+      ({ vitest } = context);
       const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       define?.(({ id, sourceCode }) => run(id, sourceCode)?.cacheKey());
     },

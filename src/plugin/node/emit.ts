@@ -1,14 +1,16 @@
 // TypeScript as JavaScript that Node runs, with static types at its calls and a source map.
 import { pathToFileURL } from "node:url";
 import remapping from "@jridgewell/remapping";
-import type { CompilerOptions, Emitted, Enums } from "../compiler/compiler.js";
-import { overlay } from "../compiler/disk.js";
+import { perProgram } from "../compiler/cache.js";
+import type { CompilerOptions, Emitted, Enums, Program } from "../compiler/compiler.js";
+import { type Files, overlay } from "../compiler/disk.js";
 import type { Settings } from "../compiler/settings.js";
-import { compilerPath, isInstalled } from "../files.js";
+import { compilerPath, isInstalled, isPlatformFile, needsCompiling } from "../files.js";
 import type { Step, StepResult } from "../step.js";
+import { forCommonJs } from "./commonjs.js";
 import type { Format } from "./format.js";
 import { sourceOf, stepFor } from "./session.js";
-import { moduleSyntaxOf } from "./syntax.js";
+import { reportDependencies } from "./watch.js";
 
 /** The project's options that decide what its code means. */
 const MEANING = [
@@ -38,15 +40,6 @@ const ONLY_JAVASCRIPT = {
   rewriteRelativeImportExtensions: false,
 };
 
-/** As long as `import.meta`, so that no position moves. */
-const META_CALL = "__tpMeta_()";
-const META_FUNCTION = `
-function __tpMeta_() {
-  const urlOf = (path) => (require("node:path").isAbsolute(path) ? require("node:url").pathToFileURL(path).href : path);
-  const resolve = (specifier) => urlOf(require.resolve(specifier));
-  return (__tpMeta_.value ??= { url: urlOf(__filename), dirname: __dirname, filename: __filename, resolve });
-}`;
-
 function commonOptions({ JsxEmit, ScriptTarget }: Enums, project: CompilerOptions): CompilerOptions {
   const { jsx = JsxEmit.Preserve, target = ScriptTarget.ES2022 } = project as { jsx?: number; target?: number };
   return {
@@ -66,6 +59,25 @@ function needsProgram({ json: { compilerOptions: options = {} } }: Settings, tex
   return format === "module" && !isIsolated && /\bexport\s*\{\s*[^\s}]/.test(text);
 }
 
+/** The `const enum`s that have no object at run time. */
+const declaredEnumsOf = perProgram((program: Program, files: Files): Set<string> => {
+  const declarations = program.fileNames().filter((file) => /\.d\.[cm]?ts$/.test(file) && !isPlatformFile(file));
+  const texts = declarations.map((file) => files.read(file) ?? "");
+  return new Set(
+    texts.flatMap((text) => Array.from(text.matchAll(/\bconst\s+enum\s+([\w$]+)/g), ([, name = ""]) => name)),
+  );
+});
+
+/** Whether a module may read a member of such an enum, for which tsc writes the value. */
+function usesDeclaredEnum({ workspace, cache }: Step, file: string, text: string): boolean {
+  const { isolatedModules, verbatimModuleSyntax } = workspace.settingsOf(file).json.compilerOptions ?? {};
+  if (isolatedModules || verbatimModuleSyntax || !/\b[A-Z][\w$]*\.[A-Za-z_][\w$]*(?![\w$(])/.test(text)) return false;
+  return cache.typed({ file, topic: "enums", input: text }, () => {
+    const names = declaredEnumsOf(workspace.programOf(file) as Program, workspace.projectOf(file).files);
+    return names.size > 0 && (text.match(/[\w$]+/g) ?? []).some((word) => names.has(word));
+  }).value;
+}
+
 /** Emits as tsc does, but leaves imports and exports as they are. */
 function emitFromProgram(step: Step, path: string, code: string): Emitted | undefined {
   const { workspace } = step;
@@ -75,10 +87,12 @@ function emitFromProgram(step: Step, path: string, code: string): Emitted | unde
 
   // A program takes long to make, so it gets every file that is likely to be asked for.
   const settings = workspace.settingsOf(file);
+  const isLikely = (other: string, text: string): boolean =>
+    needsCompiling(other) && (needsProgram(settings, text, "module") || usesDeclaredEnum(step, other, text));
   const texts = new Map([[file, code]]);
   for (const other of workspace.projectOf(file).config.fileNames) {
     const text = workspace.projectOf(file).files.read(other) ?? "";
-    const typed = other !== file && needsProgram(settings, text, "module") && step.run(other, text).output;
+    const typed = other !== file && isLikely(other, text) && step.run(other, text).output;
     if (typed) texts.set(other, typed.code);
   }
   const project = workspace.projectOf(file);
@@ -112,30 +126,30 @@ function transpile({ workspace }: Step, file: string, code: string, format: Form
     verbatimModuleSyntax: format === "module" && project.verbatimModuleSyntax === true,
     esModuleInterop: !isLoose,
   };
-  const name = isJsx ? file.replace(/jsx$/, "tsx") : file.replace(/\.[cm]?ts$/, format === "module" ? ".mts" : ".cts");
+  const name = isJsx
+    ? file.replace(/jsx$/, "tsx")
+    : file.replace(/\.[cm]?([jt]s)$/, format === "module" ? ".m$1" : ".c$1");
   const output = compiler.transpile(code, name, options);
   const [error] = output.errors;
   if (error) throw new SyntaxError(`${file}:${code.slice(0, error.position).split("\n").length}: ${error.text}`);
   return output;
 }
 
-function withoutImportMeta(file: string, code: string): string {
-  const starts = code.includes("import.meta") ? moduleSyntaxOf(file, code).importMetas : [];
-  const replaced = code.replace(/import\.meta/g, (text, start) => (starts.includes(start) ? META_CALL : text));
-  return starts.length > 0 ? replaced + META_FUNCTION : code;
-}
-
 const withoutMapComment = (code: string): string => code.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
 
 function emit(step: Step, file: string, text: string, typed: StepResult["output"], format: Format, isWhole: boolean) {
-  const adapt = (code: string): string => (format === "commonjs" ? withoutImportMeta(file, code) : code);
   const input = typed?.code ?? text;
+  function convert(code: string): [code: string, ...maps: (string | undefined)[]] {
+    const adapted = format === "commonjs" ? forCommonJs(step.workspace, file, code) : undefined;
+    const output = transpile(step, file, adapted?.code ?? code, format);
+    return [output.code, output.map, adapted?.map];
+  }
   // This also reports a syntax error at its own line.
-  const alone = transpile(step, file, adapt(input), format);
+  const alone = convert(input);
   const whole = isWhole ? emitFromProgram(step, file, input) : undefined;
-  const output = whole ? transpile(step, file, adapt(withoutMapComment(whole.code)), format) : alone;
-  const maps = [output.map, whole?.map, typed && JSON.stringify(typed.map)].filter((map) => map !== undefined);
-  const composed = maps.length > 1 ? remapping(maps, () => null) : JSON.parse(output.map);
+  const [code, ...steps] = whole ? convert(withoutMapComment(whole.code)) : alone;
+  const maps = [...steps, whole?.map, typed && JSON.stringify(typed.map)].filter((map) => map !== undefined);
+  const composed = maps.length > 1 ? remapping(maps, () => null) : JSON.parse(maps[0] as string);
   const map = JSON.stringify({
     ...composed,
     sourceRoot: "",
@@ -143,7 +157,7 @@ function emit(step: Step, file: string, text: string, typed: StepResult["output"
     sourcesContent: [text],
   });
   const comment = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;
-  return `${withoutMapComment(output.code)}\n${comment}\n`;
+  return `${withoutMapComment(code)}\n${comment}\n`;
 }
 
 const warned = new Set<string>();
@@ -152,7 +166,8 @@ const warned = new Set<string>();
 export function compile(file: string, format: Format, onlyIfTyped = false): string | undefined {
   const step = stepFor(file);
   const text = sourceOf(file);
-  const { output, warnings } = step.run(file, text);
+  const { output, warnings, dependencies } = step.run(file, text);
+  reportDependencies(dependencies);
   for (const warning of warnings) {
     if (!warned.has(warning)) process.emitWarning(warning);
     warned.add(warning);
@@ -161,8 +176,13 @@ export function compile(file: string, format: Format, onlyIfTyped = false): stri
 
   const { workspace, cache } = step;
   const isWhole =
-    !isInstalled(file) && workspace.hasTypes(file) && needsProgram(workspace.settingsOf(file), text, format);
+    !isInstalled(file) &&
+    workspace.hasTypes(file) &&
+    (needsProgram(workspace.settingsOf(file), text, format) || usesDeclaredEnum(step, file, text));
   const question = { file, topic: `${format} ${isWhole}`, input: text + output?.code };
   const ask = (): string => emit(step, file, text, output, format, isWhole);
-  return isWhole ? cache.typed(question, ask).value : cache.plain(question, ask);
+  if (!isWhole) return cache.plain(question, ask);
+  const answer = cache.typed(question, ask);
+  reportDependencies(answer.dependencies);
+  return answer.value;
 }

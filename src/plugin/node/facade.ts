@@ -3,19 +3,13 @@
 import { createRequire } from "node:module";
 import { needsCompiling } from "../files.js";
 import { compile } from "./emit.js";
-import { resolveSource } from "./resolve.js";
+import { requiredFile, resolveSource } from "./resolve.js";
 import { sourceOf } from "./session.js";
 
 type Lexer = { parse(code: string): { exports: string[]; reexports: string[] } };
 
-function reexported(specifier: string, importer: string): string | undefined {
-  try {
-    return resolveSource(specifier, importer) ?? createRequire(importer).resolve(specifier);
-  } catch {
-    // Running the module reports it.
-    return undefined;
-  }
-}
+const reexported = (specifier: string, importer: string): string | undefined =>
+  resolveSource(specifier, importer) ?? requiredFile(specifier, importer);
 
 function exportsOf(start: string): string[] {
   if (start.endsWith(".json")) {
@@ -40,11 +34,13 @@ function exportsOf(start: string): string[] {
 }
 
 /** For CommonJS or JSON. As in Node, the default export is the whole of `module.exports`. */
-export function facadeOf(file: string): string {
+export function facadeOf(file: string, isFresh: boolean): string {
   const names = [...new Set(exportsOf(file))].filter((name) => name !== "default").map((name) => JSON.stringify(name));
   return [
     'import { createRequire } from "node:module";',
-    `const all = createRequire(import.meta.url)(${JSON.stringify(file)});`,
+    `const require = createRequire(import.meta.url), file = ${JSON.stringify(file)};`,
+    isFresh ? "delete require.cache[file];" : "",
+    "const all = require(file);",
     "export default all;",
     ...names.map((name, index) => `const _${index} = all[${name}]; export { _${index} as ${name} };`),
   ].join("\n");

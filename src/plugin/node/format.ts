@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
-import { findUp, needsCompiling } from "../files.js";
-import { resolveSource } from "./resolve.js";
+import { dirname, isAbsolute } from "node:path";
+import { findUp, isInstalled, needsCompiling } from "../files.js";
+import { requiredFile, resolveOwn, resolveSource } from "./resolve.js";
 import { sourceOf, stepFor } from "./session.js";
 import { moduleSyntaxOf } from "./syntax.js";
 
@@ -17,7 +17,7 @@ const packageTypes = new Map<string | undefined, unknown>();
 
 /** What the extension or the package's `type` says, as Node reads them. */
 function declaredFormat(file: string): Format | undefined {
-  if (/\.[cm]ts$/.test(file)) return file.endsWith(".cts") ? "commonjs" : "module";
+  if (/\.[cm][jt]s$/.test(file)) return /\.c[jt]s$/.test(file) ? "commonjs" : "module";
   const manifest = findUp(dirname(file), "package.json", manifests);
   if (!packageTypes.has(manifest)) packageTypes.set(manifest, manifest && JSON.parse(sourceOf(manifest)).type);
   const type = packageTypes.get(manifest);
@@ -40,16 +40,43 @@ function hasOwnNeedOfModule(file: string, text: string): boolean {
   return hasTopLevelAwait || (importMetas.length > 0 && !usesCommonJs(text));
 }
 
-/** Whether the file, or one that loads with it, cannot run as CommonJS. */
+const staticImportsIn = (text: string): string[] => Array.from(text.matchAll(STATIC_IMPORT), ([, name = ""]) => name);
+
+/** Packages are many, so only those of their files are parsed that have `await` on a line with no indent. */
+const awaitsAtTop = (file: string, text: string): boolean =>
+  /^(?![\s/*]).*\bawait\b/m.test(text) && moduleSyntaxOf(file, text).hasTopLevelAwait;
+
+/** Whether the file, or one that loads with it, cannot be required. */
 function needsModule(start: string): boolean {
   const files = new Set([start]);
   for (const file of files) {
     const text = sourceOf(file);
-    if (hasOwnNeedOfModule(file, text)) return true;
-    for (const [, specifier = ""] of text.matchAll(STATIC_IMPORT)) {
-      const imported = resolveSource(specifier, file);
-      if (!imported && isImportOnly(specifier, file)) return true;
-      if (imported && needsCompiling(imported)) files.add(imported);
+    const isSource = needsCompiling(file);
+    if (isSource ? hasOwnNeedOfModule(file, text) : awaitsAtTop(file, text)) return true;
+    for (const specifier of staticImportsIn(text)) {
+      const imported = resolveSource(specifier, file) ?? requiredFile(specifier, file);
+      if (!imported && isSource && isImportOnly(specifier, file)) return true;
+      const isScript = imported !== undefined && isAbsolute(imported) && /\.m?js$/.test(imported);
+      if (imported && (needsCompiling(imported) || (isScript && declaredFormat(imported) === "module")))
+        files.add(imported);
+    }
+  }
+  return false;
+}
+
+/**
+ * Whether JavaScript that is required has to be compiled too. Node refuses `import` in a CommonJS package, and on some
+ * releases no hook sees what a required ES module imports.
+ */
+export function needsCommonJs(file: string, code: string): boolean {
+  if (!/\.m?js$/.test(file) || isInstalled(file) || !MODULE_SYNTAX.test(code)) return false;
+  if (declaredFormat(file) === "commonjs") return true;
+  const files = new Set([file]);
+  for (const each of files) {
+    for (const specifier of staticImportsIn(sourceOf(each))) {
+      const imported = resolveOwn(specifier, each);
+      if (imported && needsCompiling(imported)) return true;
+      if (imported?.match(/\.m?js$/)) files.add(imported);
     }
   }
   return false;

@@ -1,12 +1,13 @@
 // The steps of Node's module hooks, which come in a synchronous and an asynchronous form.
 import type { LoadFnOutput, LoadHookContext } from "node:module";
+import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { needsCompiling, withoutBom } from "../files.js";
 import { compile } from "./emit.js";
 import { facadeOf } from "./facade.js";
 import { formatOf } from "./format.js";
 import { resolveMissing, resolveSource } from "./resolve.js";
-import { sourceOf } from "./session.js";
+import { noteLoading, sourceOf } from "./session.js";
 
 interface Importing {
   readonly parentURL?: string | undefined;
@@ -20,6 +21,9 @@ function sourceAt(url: string): string | undefined {
   const file = pathOf(url);
   return file && needsCompiling(file) ? file : undefined;
 }
+
+/** Asks for a module to be run again. */
+const hasQuery = (url: string): boolean => url.includes("?");
 
 /** The synchronous hooks also see `require`, which has a hook of its own. */
 const isRequire = ({ conditions = [] }: Importing): boolean => [...conditions].includes("require");
@@ -37,7 +41,7 @@ function redirected(
   context: Importing,
   find: (name: string, importer: string) => string | undefined,
 ): string | undefined {
-  const importer = pathOf(context.parentURL);
+  const importer = context.parentURL ? pathOf(context.parentURL) : join(process.cwd(), "[entry]");
   const [, name = "", suffix = ""] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
   const file = importer && find(pathOf(name) ?? name, importer);
   return file && (isRequire(context) ? file : pathToFileURL(file).href + suffix);
@@ -58,7 +62,7 @@ export function fallback(specifier: string, context: Importing, error: unknown):
 export function loadJson(url: string, context: LoadHookContext): LoadFnOutput | undefined {
   const file = pathOf(url);
   const isBare = file?.endsWith(".json") && !context.importAttributes?.type && !isRequire(context);
-  return isBare ? { format: "module", source: facadeOf(file as string), shortCircuit: true } : undefined;
+  return isBare ? { format: "module", source: facadeOf(file as string, hasQuery(url)), shortCircuit: true } : undefined;
 }
 
 /** Gives a TypeScript file a format that every Node can load, unless another loader has. */
@@ -76,7 +80,9 @@ export function compiled(url: string, context: LoadHookContext, loaded: LoadFnOu
   const isCompiled = source !== undefined && withoutBom(source) !== sourceOf(file);
   const isImported = url !== entry && !isRequire(context);
   if (format === "commonjs" && isImported && !isCompiled)
-    return { ...loaded, format: "module", source: facadeOf(file) };
+    return { ...loaded, format: "module", source: facadeOf(file, hasQuery(url)) };
   // With no source, Node passes the file to `require`.
-  return source === undefined ? loaded : { ...loaded, source: compile(file, format, isCompiled) ?? source };
+  if (source === undefined) return loaded;
+  if (format === "module") noteLoading(file);
+  return { ...loaded, source: compile(file, format, isCompiled) ?? source };
 }

@@ -1,7 +1,9 @@
 import Module, { createRequire } from "node:module";
 import { needsCompiling } from "../files.js";
 import { compile } from "./emit.js";
+import { needsCommonJs } from "./format.js";
 import { resolveMissing, resolveSource } from "./resolve.js";
+import { noteLoading } from "./session.js";
 
 interface Loading {
   readonly filename?: string;
@@ -20,11 +22,13 @@ export function hookRequire(): void {
   const { _compile } = prototype;
   const { extensions } = createRequire(import.meta.url);
 
+  function handler(module: NodeJS.Module, file: string): unknown {
+    if (!needsCompiling(file)) return extensions[".js"](module, file);
+    noteLoading(file);
+    return _compile.call(module, compile(file, "commonjs") as string, file);
+  }
+
   for (const extension of [".ts", ".cts", ".mts", ".tsx", ".jsx"]) {
-    const handler: NodeJS.RequireExtensions[string] = (module, file) =>
-      needsCompiling(file)
-        ? _compile.call(module, compile(file, "commonjs") as string, file)
-        : extensions[".js"](module, file);
     // Not enumerable, or `require("./a")` in any package would start to find a.ts.
     if (!extensions[extension])
       Object.defineProperty(extensions, extension, { value: handler, writable: true, configurable: true });
@@ -32,6 +36,7 @@ export function hookRequire(): void {
 
   // Another loader, registered before or after this one, reads the file itself. Its result arrives here.
   prototype._compile = function (code, file, format, ...rest) {
+    if (needsCommonJs(file, code)) return _compile.call(this, compile(file, "commonjs") as string, file);
     const isCommonJs = format === undefined || format === "commonjs";
     const typed = isCommonJs && needsCompiling(file) ? compile(file, "commonjs", true) : undefined;
     return _compile.call(this, typed ?? code, file, format, ...rest);

@@ -11,10 +11,21 @@ let idle: NodeJS.Timeout | undefined;
 
 /** This thread's step. The compiler and the cache are looked for from the first file. */
 export function stepFor(file: string): Step {
-  step ??= new Step(dirname(file), { production: false }, { isConfigOptional: true });
+  if (!step) {
+    step = new Step(dirname(file), { production: false }, { isConfigOptional: true });
+    step.invalidate();
+  }
   idle ??= setTimeout(() => step?.close(), IDLE_MS).unref();
   idle.refresh();
   return step;
+}
+
+const loaded = new Set<string>();
+
+/** A program that loads a file again may do so because files have changed. */
+export function noteLoading(file: string): void {
+  if (loaded.has(file)) stepFor(file).invalidate();
+  loaded.add(file);
 }
 
 export const sourceOf = (file: string): string => withoutBom(readFileSync(file, "utf8"));

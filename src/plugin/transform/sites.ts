@@ -5,6 +5,7 @@ import { awaitedPart, entryOf, lazyPart, partOf } from "../describe/expression.j
 import { type Part, UNKNOWN } from "../describe/part.js";
 import { calleeOf, descendants, lastName } from "../describe/syntax.js";
 import { tabulate } from "../describe/tabulate.js";
+import { writtenName } from "../files.js";
 import type { Site, Table } from "../table.js";
 import { callbackParts } from "./callbacks.js";
 import type { Call } from "./calls.js";
@@ -129,7 +130,7 @@ function foreignSites(program: Program, call: Call, positions: Positions, table:
 
 function placeOf({ source, config }: OpenFile, node: Node): Site["place"] {
   const line = source.text.slice(0, node.getStart()).split(/\r\n?|\n/).length;
-  return [relative(dirname(config.path), source.fileName).replaceAll("\\", "/"), line];
+  return [relative(dirname(config.path), writtenName(source.fileName)).replaceAll("\\", "/"), line];
 }
 
 function ownSite(file: OpenFile, call: Call, positions: Positions, { wrappers }: Habits): Announcement[] {
