@@ -4,7 +4,6 @@ import { checkOptions, type PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
 import { keepSnapshotColumns } from "./bun-snapshots.js";
 import { definesProduction, loaderOf } from "./esbuild.js";
-import { withInlineMap } from "./source-maps.js";
 
 interface Build {
   /** Only the bundler has these. */
@@ -34,7 +33,7 @@ function setUpBundler(build: Build, step: Step): void {
   build.onStart?.(() => step.invalidate());
   build.onLoad({ filter: OWN_SCRIPT }, ({ path }) => {
     const { output } = run(step, path, readFileSync(path, "utf8"), definesProduction(build.config?.define));
-    return output && { contents: withInlineMap(output.code, output.map), loader: loaderOf(path) };
+    return output && { contents: output.code, loader: loaderOf(path) };
   });
 }
 

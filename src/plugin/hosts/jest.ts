@@ -63,6 +63,9 @@ function finish(first: Compiled, edit: Edit, compileAgain: () => Compiled): Comp
   return { code: withInlineMap(code, finished), map: finished };
 }
 
+/** Under Babel, the factory of `jest.mock` may use only names that start with "mock". The length keeps the map right. */
+const withMockNames = (edit: Edit): Edit => ({ ...edit, code: edit.code.replaceAll("__typeprint", "mock$tprint") });
+
 /** Only with `--runInBand` does the process that watches also compile. Workers last for one run. */
 const isWatching = process.argv.some((argument) => /^--watch(All)?(=true)?$/.test(argument));
 const typeFiles = new Set<string>();
@@ -114,7 +117,8 @@ export function createTransformer(given: TransformerOptions): Transformer {
     const { rootDir } = context.config;
     loaded ??= loadTransformer(rootDir, name, transformerConfig);
     const next = loaded;
-    const { output, warnings } = runStep(rootDir, path, code);
+    const { output: edit, warnings } = runStep(rootDir, path, code);
+    const output = edit && /\bjest\b/.test(code) ? withMockNames(edit) : edit;
     // Jest adds the counters for coverage itself, through the finished map, and so counts nothing that the step adds.
     const args = [output?.code ?? code, path, { ...context, instrument: false, transformerConfig }] as const;
     const complete = (compiled: Compiled): Compiled => {

@@ -2,7 +2,17 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { beforeAll, describe, expect, test } from "vitest";
 import { MODEL, ORDER } from "../../plugin/support.js";
 import { BUNDLERS, WEBPACK_LOADER } from "./bundlers.js";
-import { afterEdit, BUN, COMPILERS, eventually, outputOf, stack, startInGroup, tsconfig } from "./support.js";
+import {
+  afterEdit,
+  BUN,
+  COMPILER_SPY,
+  COMPILERS,
+  eventually,
+  outputOf,
+  stack,
+  startInGroup,
+  tsconfig,
+} from "./support.js";
 
 const APP = `\uFEFFimport { log, prettyFormat } from "typeprint";
 import { order } from "./model.js";
@@ -14,7 +24,7 @@ const label: Label = JSON.parse("{}");
 console.log(prettyFormat(order), prettyFormat(label), new Error("marker").message);
 `;
 
-const setUp = (bundler, script) =>
+const setUp = (bundler, script, compiler = COMPILERS[7]) =>
   stack(
     {
       "package.json": '{ "type": "module", "dependencies": { "typeprint": "*" } }',
@@ -27,7 +37,7 @@ const setUp = (bundler, script) =>
       "build.js": `import { cpSync } from "node:fs"; import { build } from "./bundler.js"; ${script}`,
       ...WEBPACK_LOADER,
     },
-    [COMPILERS[7], ...bundler.packages],
+    [compiler, ...bundler.packages],
   );
 
 describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
@@ -73,6 +83,15 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     const edit = 'export type { After as Label } from "./names.js";';
     await afterEdit(watched, "src/labels.ts", edit, () => watched.read("out/app.mjs")).toContain('"After"');
   });
+});
+
+test.each(["esbuild", "Rspack", "Vite"])("a second build with %s starts no compiler", (name) => {
+  const app = setUp(BUNDLERS[name], "await build({}, {});", COMPILERS[6]);
+  app.write("spy.cjs", COMPILER_SPY);
+  for (const loaded of ["true", "false"]) {
+    outputOf(app.node(["-r", "./spy.cjs", "build.js"]));
+    expect([app.read("loaded"), app.node("out/app.mjs").stdout]).toEqual([loaded, `${ORDER} Before {} marker\n`]);
+  }
 });
 
 test.each(["tsup 8", "tsdown", "Vite"])("%s warns of a library whose declarations would lose @secret", (name) => {

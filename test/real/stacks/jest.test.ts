@@ -40,15 +40,7 @@ const setUp = (transformer, packages, files = {}) =>
       "a.test.ts": TEST,
       ...files,
     },
-    [
-      "typescript",
-      "ts-jest",
-      "@swc/jest",
-      "@babel/preset-env",
-      "@babel/preset-typescript",
-      "@jest/globals",
-      ...packages,
-    ],
+    ["typescript", "ts-jest", "@swc/jest", "@babel/preset-env", "@babel/preset-typescript", ...packages],
   );
 
 function snapshots(app, args = [], node = []) {
@@ -112,6 +104,19 @@ test("ES modules, with options for the transformer", () => {
     "a.test.ts": `${TEST} await 0;`,
   });
   expect(snapshots(app, [], ["--experimental-vm-modules"])).toEqual(BEFORE);
+});
+
+test.each(["ts-jest", "@swc/jest", "babel-jest"])("%s: a mock is hoisted, and its factory may print", (transformer) => {
+  const app = setUp(transformer, ["jest", "babel-jest"], {
+    "globals.d.ts": "declare const jest: any, test: any, expect: any, require: any;",
+    "a.test.ts": `import { show } from "./show"; import type { Placed } from "./model";
+      jest.mock("./show", () => {
+        const { prettyFormat }: typeof import("typeprint") = require("typeprint");
+        return { show: () => prettyFormat(1 as Placed["status"]) };
+      });
+      test("a", () => expect(show(true)).toMatchSnapshot());`,
+  });
+  expect(snapshots(app)).toEqual([BEFORE[1]]);
 });
 
 test("a second run starts no compiler", () => {

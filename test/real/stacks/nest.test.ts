@@ -79,7 +79,9 @@ describe.each([
   const line = (order) => `[info](Shop): placed ${order}`;
 
   function setUp() {
-    const app = stack({ ...FILES, "package.json": JSON.stringify({ type }) }, [
+    const imports = (text) => (type === "module" ? text : text.replaceAll('.js"', '"'));
+    const files = Object.fromEntries(Object.entries(FILES).map(([name, text]) => [name, imports(text)]));
+    const app = stack({ ...files, "package.json": JSON.stringify({ type }) }, [
       ...packages,
       ...["rxjs", "reflect-metadata", "@types/node", "ts-loader"],
     ]);

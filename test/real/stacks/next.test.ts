@@ -52,6 +52,9 @@ const FILES = {
   "app/page.tsx": `${IMPORTS} import { Client } from "./client";
     export default function Page() { return <main><pre>{prettyFormat(order)}</pre><Client /></main>; }`,
   "app/client.tsx": `"use client"; ${IMPORTS} export function Client() { return <pre>{prettyFormat(order)}</pre>; }`,
+  "middleware.ts": `${IMPORTS}
+    export const config = { matcher: "/node" };
+    export const middleware = () => withContext({ on: "middleware" }, () => log.info("asked", order));`,
   "app/node/route.ts": route("nodejs"),
   "app/edge/route.ts": route("edge"),
 };
@@ -74,7 +77,7 @@ async function serve(app, args) {
 
 async function expectTypes({ printed, output }) {
   expect(await printed(), output()).toEqual(Array(4).fill(TYPED));
-  for (const runtime of ["nodejs", "edge"])
+  for (const runtime of ["nodejs", "edge", "middleware"])
     await eventually(output).toContain(`[info]: asked ${TYPED} on="${runtime}"`);
   expect(output()).not.toMatch(/Node\.js API|typeprint/);
 }

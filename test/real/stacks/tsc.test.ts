@@ -17,15 +17,20 @@ import {
 } from "./support.js";
 
 const TSC = "node_modules/typescript/bin/tsc";
-const OUT = { rootDir: "src", outDir: "dist", lib: ["es2022", "dom"] };
+const OUT = { rootDir: "src", outDir: "dist", lib: ["es2022"] };
 const config = (options = {}, rest = {}) => tsconfig({ ...OUT, ...options }, { include: ["src"], ...rest });
+
+/** Quicker to check than the library that declares it. */
+const CONSOLE = { "src/console.d.ts": "declare const console: { log(text: string): void };" };
+
+const FILES = { ...CONSOLE, "tsconfig.json": config(), "src/model.ts": model(), "src/app.ts": APP };
 
 const filesIn = (app, folder) =>
   Object.fromEntries(readdirSync(app.path(folder)).map((name) => [name, app.read(`${folder}/${name}`)]));
 
 describe.each(Object.entries(COMPILERS))("TypeScript %s", (_, compiler) => {
   const setUp = (files) => {
-    const app = stack({ "tsconfig.json": config(), "src/model.ts": model(), "src/app.ts": APP, ...files }, [compiler]);
+    const app = stack({ ...FILES, ...files }, [compiler]);
     return { ...app, tsc: (...args) => app.node([TYPEPRINT, "tsc", ...args]) };
   };
 
@@ -95,13 +100,15 @@ describe.each(Object.entries(COMPILERS))("TypeScript %s", (_, compiler) => {
 
     app.write("lib/src/model.ts", model(true));
     expect(printed()).toBe(`${EDITED}\n`);
+    app.write("lib/src/model.ts", model(true).replaceAll("/** @secret */", ""));
+    expect([printed(), app.read("lib/dist/model.d.ts")].join()).not.toMatch(/redacted|@secret/);
     app.write("lib/src/model.ts", "export const order: any = { status: 1 };");
     expect(printed()).toBe("{ status: 1 }\n");
   });
 
-  test("--watch has the new names by the time that it reports a round", async () => {
+  test.each(["--watch", "-b -w"])("%s has the new names by the time that it reports a round", async (flags) => {
     const app = setUp({ "src/model.ts": 'export { order } from "./types.js";', "src/types.ts": model() });
-    const { output, stop } = startInGroup(app, process.execPath, [TYPEPRINT, "tsc", "--watch"]);
+    const { output, stop } = startInGroup(app, process.execPath, [TYPEPRINT, "tsc", ...flags.split(" ")]);
     await eventually(output).toContain("Found 0 errors");
     expect(outputOf(app.node("dist/app.js"))).toBe(`${TYPED}\n`);
     await afterEdit(app, "src/types.ts", `${model(true)} const wrong: string = 1;`, output).toContain("Found 1 error");
@@ -114,6 +121,7 @@ test("a library keeps its names and its secrets in an application", () => {
   const library = stack(
     {
       "package.json": '{ "name": "orders", "type": "module", "exports": "./dist/index.js" }',
+      ...CONSOLE,
       "tsconfig.json": config({ declaration: true, removeComments: true }),
       "src/model.ts": model(),
       "src/index.ts": `export * from "./model.js";\n${APP}`,
@@ -122,7 +130,12 @@ test("a library keeps its names and its secrets in an application", () => {
   );
   outputOf(library.node([TYPEPRINT, "tsc"]));
   const app = stack(
-    { "tsconfig.json": config(), "plain.js": 'import "orders";', "src/app.ts": APP.replace("./model.js", "orders") },
+    {
+      ...CONSOLE,
+      "tsconfig.json": config(),
+      "plain.js": 'import "orders";',
+      "src/app.ts": APP.replace("./model.js", "orders"),
+    },
     [COMPILERS[7]],
   );
   for (const name of ["package.json", "dist"])
@@ -133,7 +146,7 @@ test("a library keeps its names and its secrets in an application", () => {
 });
 
 test("compiles the files that the command line names, on TypeScript 5.0", () => {
-  const app = stack({ "tsconfig.json": config(), "src/model.ts": model(), "src/app.ts": APP }, [older("typescript")]);
+  const app = stack(FILES, [older("typescript")]);
   outputOf(app.node([TYPEPRINT, "tsc", "src/app.ts", "--module", "nodenext", "--target", "es2022"]));
   expect(outputOf(app.node("src/app.js"))).toBe(`${TYPED}\n`);
 });
@@ -148,7 +161,7 @@ test("fails, and says why, where it cannot add the types", () => {
 });
 
 test("a round of --watch is recognised in another language", async () => {
-  const app = stack({ "tsconfig.json": config(), "src/model.ts": model(), "src/app.ts": APP }, [COMPILERS[6]]);
+  const app = stack(FILES, [COMPILERS[6]]);
   const { output } = startInGroup(app, process.execPath, [TYPEPRINT, "tsc", "-w", "--locale", "ja", "--pretty"]);
   await eventually(output).toContain("0 件");
   expect(outputOf(app.node("dist/app.js"))).toBe(`${TYPED}\n`);
