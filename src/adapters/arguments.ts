@@ -6,6 +6,8 @@ import type { Descriptor } from "../types/descriptor.js";
 export interface Argument {
   readonly value: unknown;
   readonly type?: Descriptor | undefined;
+  /** The host would have written it as JSON, for `%j`. */
+  readonly isJson?: boolean;
 }
 
 export const untyped = (value: unknown): Argument => ({ value });
@@ -28,11 +30,15 @@ export const templateArguments = (texts: readonly string[], values: readonly Arg
   ...values,
 ];
 
-/** A record with `args` and their types. */
-export function recordWith(rest: Omit<LogRecord, "args">, given: readonly Argument[]): LogRecord {
+/** A record with these arguments and their types. If its host writes JSON, it shows nothing that JSON would hide. */
+export function recordWith(rest: Omit<LogRecord, "args">, given: readonly Argument[], writesJson = false): LogRecord {
   const { time, level, scope, fields, site } = rest;
   const args = given.map(({ value }) => value);
   const types = given.map(({ type }) => type);
   const record = { time, level, scope, args, fields };
-  return withArgumentTypes(site ? { ...record, site } : record, types);
+  return withArgumentTypes(
+    site ? { ...record, site } : record,
+    types,
+    writesJson || given.some(({ isJson }) => isJson),
+  );
 }

@@ -58,7 +58,7 @@ export function fill(pattern: string, args: readonly Argument[]): Filled {
       const shown = textFor(part, argument);
       if (shown === undefined) {
         texts.push(text);
-        values.push(argument);
+        values.push(part === "j" ? { ...argument, isJson: true } : argument);
       }
       text = shown === undefined ? "" : text + shown;
     }

@@ -4,6 +4,7 @@ import { currentConfiguration } from "../log/configure.js";
 import { ALL, type Level } from "../log/levels.js";
 import { type LogFields, type LogRecord, NO_FIELDS, typesOf, withTypes } from "../log/record.js";
 import { callSiteOf } from "../platform/call-site.js";
+import { carriedType } from "../types/carried.js";
 import type { Descriptor } from "../types/descriptor.js";
 import { fieldType } from "../types/field.js";
 import { type Argument, recordWith } from "./arguments.js";
@@ -41,13 +42,14 @@ export interface HostCall {
   readonly fields?: LogFields;
   /** The host's own files, which stand between `callee` and the call site. */
   readonly hostFiles?: RegExp;
+  readonly writesJson?: boolean;
 }
 
-export function recordOfCall({ callee, level, scope, args, fields, hostFiles }: HostCall): LogRecord {
+export function recordOfCall({ callee, level, scope, args, fields, hostFiles, writesJson }: HostCall): LogRecord {
   const configuration = currentConfiguration();
   const rest = { time: now(configuration), level, scope, fields: contextFields(fields ?? NO_FIELDS) };
   const site = configuration.callSite && callSiteOf(callee, hostFiles);
-  return recordWith(site ? { ...rest, site } : rest, args);
+  return recordWith(site ? { ...rest, site } : rest, args, writesJson);
 }
 
 /** A value that prints as `text`, with no quotes. */
@@ -105,9 +107,10 @@ export function dataOf(owner: unknown, key: PropertyKey): unknown {
   }
 }
 
-function classTypes(owner: object): readonly Descriptor[] {
+function classTypes(owner: object): (Descriptor | undefined)[] {
   try {
-    return shapesOf(classOf(Object.getPrototypeOf(owner), owner));
+    const info = classOf(Object.getPrototypeOf(owner), owner);
+    return [...shapesOf(info), carriedType(info.classes[0])];
   } catch {
     return [];
   }

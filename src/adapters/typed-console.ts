@@ -1,6 +1,7 @@
 // Imported for its effect: `console` prints values through the formatter. Each method hands its finished text to the
 // console's own, which keeps its streams, groups and timers.
 import { type FormatOptions, renderApart, settingsOf } from "../format/index.js";
+import { hosted } from "../log/formats/message.js";
 import { derivedSettings } from "../log/formats/settings.js";
 import { shared } from "../platform/shared.js";
 import { STDERR, STDOUT, wantsColor } from "../platform/streams.js";
@@ -12,8 +13,8 @@ type Method = (...args: unknown[]) => void;
 
 const settingsNow = derivedSettings(undefined, (settings) => settings);
 
-const valueText = ({ value, type }: Argument, options: FormatOptions): string =>
-  renderApart(value, settingsOf(options, settingsNow()), type).text;
+const valueText = ({ value, type, isJson }: Argument, options: FormatOptions): string =>
+  renderApart(value, settingsOf(options, isJson ? hosted(settingsNow()) : settingsNow()), type).text;
 
 /** A string is the program's own output, so it is neither escaped nor cut. */
 const literal = (text: string): string => settingsNow().redact?.inText?.(text) ?? text;

@@ -48,6 +48,8 @@ test("prints values through the formatter, as configured", () => {
     console.dir({ a: { b: [1, 2] }, card }, { depth: 0 });
     console.groupEnd();
     console.table([card]);
+    console.table([{ ...card, hash: 1 }], ["pin"]);
+    console.log("%j", { hash: 1, toJSON: () => card });
     console.assert(false, card);`);
   expect(typed()).toEqual({
     status: 0,
@@ -55,7 +57,9 @@ test("prints values through the formatter, as configured", () => {
       'card { name: "Ada", pin: <redacted> } Set(1) { "a" }',
       '{ name: "Ada", pin: <redacted> }',
       "  { a: { <1 more> }, card: { <2 more> } }",
-      '[{ name: "Ada", pin: <redacted> }]\n',
+      '[{ name: "Ada", pin: <redacted> }]',
+      "[{ pin: <redacted> }]",
+      '{ name: "Ada", pin: <redacted> }\n',
     ].join("\n"),
     stderr:
       '{ name: "Ada", pin: <redacted> } failed: TypeError("bad")\nAssertion failed: { name: "Ada", pin: <redacted> }\n',

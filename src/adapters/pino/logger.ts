@@ -193,7 +193,7 @@ class Logger implements PinoLogger {
       if (!channel) return;
       const bound = step.fields ? mergeFields(this.#fields, step.fields) : this.#fields;
       const { args, fields } = readCall(announced(call), bound, this.#treatment);
-      channel.send(recordOfCall({ callee, level: step.level, scope: channel.scope, args, fields }));
+      channel.send(recordOfCall({ callee, level: step.level, scope: channel.scope, args, fields, writesJson: true }));
     };
     return callee;
   }

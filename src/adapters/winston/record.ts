@@ -161,13 +161,7 @@ export function recordOf(info: Info): LogRecord {
   const timestamp = rest.get("timestamp");
   const time = typeof timestamp === "string" ? readTime(timestamp) : undefined;
   if (time !== undefined) rest.delete("timestamp");
-  return recordWith(
-    {
-      time: time ?? now(currentConfiguration()),
-      level: level ?? "info",
-      scope: isOwnLabel ? (info.label as string) : "",
-      fields: contextFields(fieldsOf(info, origins, rest)),
-    },
-    args,
-  );
+  const scope = isOwnLabel ? (info.label as string) : "";
+  const fields = contextFields(fieldsOf(info, origins, rest));
+  return recordWith({ time: time ?? now(currentConfiguration()), level: level ?? "info", scope, fields }, args, true);
 }
