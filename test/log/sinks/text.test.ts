@@ -133,7 +133,7 @@ test.skipIf(process.platform !== "linux").each([
 
 describe("pipes", () => {
   const big = `
-    configure({ sinks: [stdoutSink(bare)] });
+    configure({ sinks: [stdoutSink(bare)], pretty: { maxOutput: Infinity } });
     // This makes the descriptor non-blocking, as a parent process may have done.
     new (await import("node:net")).Socket({ fd: 1, readable: false }).unref();
     log.info("é".repeat(2_000_000));
