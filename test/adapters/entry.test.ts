@@ -24,7 +24,7 @@ const HOSTS = {
   winston: [
     ["winston", "@types/node"],
     `import winston from "winston";
-    winston.createLogger({ format: winston.format.combine(winston.format.timestamp(), adapters.winstonFormat()) });`,
+    winston.createLogger({ format: winston.format.combine(winston.format.timestamp(), adapters.winstonFormat({ winston })) });`,
   ],
   consola: [
     ["consola", "@types/node"],

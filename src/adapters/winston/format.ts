@@ -10,6 +10,8 @@ export interface WinstonFormatOptions {
   format?: RecordFormat | undefined;
   /** Default `false`: a format does not know where its text goes. */
   color?: boolean | undefined;
+  /** The package itself. Pass it where it is bundled or loaded by Jest, so that metadata keeps its class and secrets. */
+  winston?: { createLogger(): object } | undefined;
 }
 
 export interface WinstonFormat {
@@ -43,11 +45,12 @@ function withoutWinstonKeys(values: readonly unknown[], work: () => string): str
  * @example winston.createLogger({ format: winstonFormat(), transports: [new winston.transports.Console()] })
  */
 export function winstonFormat(options: WinstonFormatOptions = {}): WinstonFormat {
-  givenOptions(options, ["format", "color"]);
-  const { format = lineFormat(), color = false } = options;
+  givenOptions(options, ["format", "color", "winston"]);
+  const { format = lineFormat(), color = false, winston } = options;
   if (typeof format !== "function") refuse("format", "a function, such as lineFormat() or jsonFormat()");
   if (typeof color !== "boolean") refuse("color", "true or false");
-  watchLoggers();
+  if (winston !== undefined && typeof winston?.createLogger !== "function") refuse("winston", "the package winston");
+  watchLoggers(winston);
   return {
     transform(info) {
       const record = recordOf(info as Info);

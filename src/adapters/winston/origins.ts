@@ -42,7 +42,7 @@ function originsNow(info: Info, bound: readonly Argument[]): Origins {
   };
 }
 
-/** For a logger that is not watched, as in a bundle, they are what the info object still shows. */
+/** For a logger that is not watched, they are what the info object still shows. */
 export function originsOf(info: Info): Origins {
   const noted: unknown = Reflect.get(splatOf(info), ORIGINS) ?? info[ORIGINS];
   return typeof noted === "function" ? noted() : originsNow(info, []);
@@ -65,6 +65,7 @@ interface Logger {
 }
 
 function watch(prototype: Logger): void {
+  if (!prototype.child || ORIGINS in prototype) return;
   const { child, write } = prototype;
   /** The children through which a call is passing on its way to their root. */
   const passed: { metadata: Argument; info: Info }[] = [];
@@ -96,12 +97,14 @@ function watch(prototype: Logger): void {
   Object.defineProperties(prototype, { child: method(watchedChild), write: method(watchedWrite), [ORIGINS]: {} });
 }
 
-/** Watches each copy of winston that Node has loaded. It loads none. */
-export function watchLoggers(): void {
+/** Watches `winston`, and each copy of it that Node has loaded. It loads none. */
+export function watchLoggers(winston: { createLogger(): object } | undefined): void {
+  // Each logger has a subclass of its own.
+  if (winston) watch(Object.getPrototypeOf(Object.getPrototypeOf(winston.createLogger())));
   const host = hostProcess();
   const modules = host?.getBuiltinModule("node:module").createRequire(host.execPath).cache ?? {};
   for (const file in modules) {
     const prototype = LOGGER_FILE.test(file) && modules[file]?.exports?.prototype;
-    if (prototype?.child && !(ORIGINS in prototype)) watch(prototype);
+    if (prototype) watch(prototype);
   }
 }

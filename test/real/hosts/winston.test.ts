@@ -1,9 +1,11 @@
 import { Writable } from "node:stream";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
 import winston from "winston";
 import { winstonFormat } from "../../../src/adapters/index.js";
 import { jsonFormat, lineFormat, log as ownLog, shape, t } from "../../../src/index.js";
 import { failure, gather } from "../../adapters/lines.js";
+import { project } from "../../support/project.js";
 import { cart, steady, User } from "./side-by-side.js";
 
 const { format: formats } = winston;
@@ -171,4 +173,22 @@ test("a logger with another format writes what it wrote before", () => {
   expect(written(formats.json(), (log) => log.child(new Session()).info("x"))).toEqual([
     '{"id":7,"level":"info","message":"x","token":"secret"}',
   ]);
+});
+
+test("a bundled winston is reached through the option", async () => {
+  const app = project(
+    {
+      "main.js": `
+        import { lineFormat, shape, t } from "typeprint";
+        import { winstonFormat } from "typeprint/adapters";
+        import winston from "winston";
+        class Session { static [shape] = t.struct("Session", { token: t.secret }); id = 7; token = "secret"; }
+        const format = winstonFormat({ winston, format: lineFormat({ timestamp: false }) });
+        winston.createLogger({ format, transports: [new winston.transports.Console()] }).child(new Session()).info("x");`,
+    },
+    ["winston"],
+  );
+  await build({ entryPoints: [app.path("main.js")], outfile: app.path("out.cjs"), bundle: true, platform: "node" });
+  expect(app.node("out.cjs")).toMatchObject({ stdout: `[info]: x ${SESSION}\n`, stderr: "" });
+  expect(() => winstonFormat({ winston: true })).toThrow('option "winston" must be the package winston');
 });
