@@ -66,13 +66,12 @@ class Logger implements PinoLogger {
   #fields: LogFields;
   #lowest: number | undefined;
 
-  // As fields these exist before they are assigned, which would otherwise pass through the proxy of `inheritFromPino`.
-  readonly trace!: LogMethod;
-  readonly debug!: LogMethod;
-  readonly info!: LogMethod;
-  readonly warn!: LogMethod;
-  readonly error!: LogMethod;
-  readonly fatal!: LogMethod;
+  declare readonly trace: LogMethod;
+  declare readonly debug: LogMethod;
+  declare readonly info: LogMethod;
+  declare readonly warn: LogMethod;
+  declare readonly error: LogMethod;
+  declare readonly fatal: LogMethod;
   /** pino's logger is an event emitter. A browser has none. */
   declare readonly emit?: (event: string, ...args: unknown[]) => void;
   onChild: (child: PinoLogger) => void;
@@ -213,6 +212,8 @@ function inheritFromPino(): void {
   const emitter = hostProcess()?.getBuiltinModule("node:events").prototype ?? {};
   const get = (target: object, key: string | symbol, logger: unknown): unknown =>
     (typeof key === "symbol" ? PRIVATE_MEMBERS.get(key.description) : undefined) ?? Reflect.get(target, key, logger);
+  // Or a new logger's assignments to these would reach the proxy, which triples the cost of `child`.
+  for (const name of [...Object.keys(PINO_LEVELS), "onChild"]) Reflect.set(Logger.prototype, name, undefined);
   Object.setPrototypeOf(Logger.prototype, new Proxy(emitter, { get }));
 }
 
