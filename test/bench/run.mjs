@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
 
-const SECTIONS = ["format", "scale", "bundle", "log", "startup", "log-memory", "command", "plugin"];
+const SECTIONS = ["format", "scale", "bundle", "log", "startup", "log-memory", "command", "plugin", "announce"];
 
 const args = process.argv.slice(2);
 const only =

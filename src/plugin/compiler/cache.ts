@@ -7,10 +7,12 @@ export function perProgram<Answer, Question = void>(
 ): (program: Program, question: Question) => Answer {
   const caches = new WeakMap<Program, Map<unknown, Answer>>();
   return (program, question) => {
-    if (!caches.has(program)) caches.set(program, new Map());
-    const cache = caches.get(program) as Map<unknown, Answer>;
+    const cache = caches.get(program) ?? (caches.set(program, new Map()).get(program) as Map<unknown, Answer>);
     const key = keyOf(question);
-    if (!cache.has(key)) cache.set(key, compute(program, question));
-    return cache.get(key) as Answer;
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as Answer;
+    const answer = compute(program, question);
+    cache.set(key, answer);
+    return answer;
   };
 }

@@ -145,8 +145,8 @@ export interface Program {
   typesAt(nodes: readonly Node[]): readonly Type[];
   symbolsAt(nodes: readonly Node[]): readonly (TypeSymbol | undefined)[];
   typesOf(symbols: readonly TypeSymbol[]): readonly Type[];
-  /** Asks in one go what would be asked about each of these object types, where that is faster. */
-  prefetch?(objects: readonly Type[]): void;
+  /** Asks in one go what would be asked about these types, and about the project's types inside them. */
+  prefetch?(types: readonly Type[]): void;
   symbolOf(type: Type): TypeSymbol | undefined;
   aliasOf(type: Type): TypeSymbol | undefined;
   aliasArguments(type: Type): readonly Type[];

@@ -5,6 +5,7 @@ import { specifiersIn } from "../sources.js";
 import { type Compiler, type Diagnostic, type Enums, emittedFrom, type Program, type Type } from "./compiler.js";
 import type { Files } from "./disk.js";
 import { withPlainPipes } from "./pipes.js";
+import { prefetcher } from "./prefetch.js";
 
 /** The compiler's own objects are passed through, so each side reads them as its own types. */
 const as = <Target>(value: unknown): Target => value as Target;
@@ -16,8 +17,6 @@ const REPEATED = [
   "getDeclaredTypeOfSymbol",
   "getShorthandAssignmentValueSymbol",
   "getSymbolAtLocation",
-  "getTypeArguments",
-  "getTypeAtLocation",
   "getTypeOfSymbol",
 ] as const;
 
@@ -79,12 +78,32 @@ function once<Question, Answer>(ask: (question: Question) => Answer): (question:
   };
 }
 
+/** Likewise, for a question that takes a list. */
+function onceEach<Question, Answer>(ask: (questions: Question[]) => readonly Answer[]) {
+  const answers = new Map<Question, Answer>();
+  return (questions: readonly Question[]): Answer[] => {
+    const open = questions.filter((question) => !answers.has(question));
+    if (open.length > 0)
+      for (const [index, answer] of ask(open).entries()) answers.set(open[index] as Question, answer);
+    return questions.map((question) => answers.get(question) as Answer);
+  };
+}
+
 function programOf(enums: Enums, api: native.API, program: native.Program, files: Files): Program {
   const project = program.getProject();
   const { checker } = project;
   const remembered = Object.fromEntries(
     REPEATED.map((name) => [name, { value: once(as<(question: unknown) => unknown>(checker[name])) }]),
   );
+  const typesAt = onceEach<unknown, Type>((nodes) => checker.getTypeAtLocation(as<[]>(nodes)));
+  const typesOf = onceEach<unknown, Type>((symbols) => checker.getTypeOfSymbol(as<[]>(symbols)));
+  const typeArguments = onceEach<Type, readonly Type[]>((types) =>
+    types.length === 1
+      ? [checker.getTypeArguments(as(types[0]))]
+      : api.batch(...types.map((type) => checker.getTypeArguments.gen(as(type)))),
+  );
+  remembered.getTypeAtLocation = { value: (node) => typesAt([node])[0] };
+  remembered.getTypeArguments = { value: (type) => typeArguments([as(type)])[0] };
   const fileNames = once<void, readonly string[]>(() => program.getSourceFileNames());
 
   /** By the positions of the specifiers, since fetching the syntax of every file costs more than the program. */
@@ -101,24 +120,6 @@ function programOf(enums: Enums, api: native.API, program: native.Program, files
       );
   }
 
-  const symbolTypes = new Map<unknown, Type>();
-  function typesOf(symbols: readonly unknown[]): Type[] {
-    const asked = [...new Set(symbols)].filter((symbol) => !symbolTypes.has(symbol));
-    const answers = asked.length > 0 ? checker.getTypeOfSymbol(as<[]>(asked)) : [];
-    for (const [index, symbol] of asked.entries()) symbolTypes.set(symbol, as(answers[index]));
-    return symbols.map((symbol) => symbolTypes.get(symbol) as Type);
-  }
-
-  /** The client keeps these answers in its own objects. */
-  function prefetch(objects: readonly Type[]): void {
-    const types = as<native.Type[]>(objects);
-    const properties = api.batch(...types.map((type) => type.getProperties.gen())).flat();
-    api.batch(...types.flatMap((type) => [type.getSymbol.gen(), type.getBaseTypes.gen(), type.getIndexInfos.gen()]));
-    const fields = typesOf(properties.filter(({ flags }) => !(flags & enums.SymbolFlags.Method)));
-    const unions = [...new Set(fields)].filter(({ flags }) => flags & enums.TypeFlags.Union);
-    api.batch(...as<native.UnionType[]>(unions).flatMap((union) => [union.getTypes.gen(), union.getOrigin.gen()]));
-  }
-
   return {
     enums,
     checker: Object.create(checker, remembered),
@@ -127,10 +128,10 @@ function programOf(enums: Enums, api: native.API, program: native.Program, files
     emit: (file) =>
       emittedFrom(Array.from(program.getJavaScriptEmit([file]).outputFiles, ([name, { text }]) => [name, text])),
     sourceFile: (file) => as(program.getSourceFile(file)),
-    typesAt: (nodes) => (nodes.length > 0 ? checker.getTypeAtLocation(as<[]>(nodes)) : []),
+    typesAt,
     symbolsAt: (nodes) => (nodes.length > 0 ? checker.getSymbolAtLocation(as<[]>(nodes)) : []),
-    typesOf,
-    prefetch,
+    typesOf: typesOf,
+    prefetch: prefetcher({ api, enums, typesOf, typeArguments }),
     symbolOf: once((type) => as<native.Type>(type).getSymbol()),
     aliasOf: once((type) => as<native.Type>(type).getAliasSymbol()),
     aliasArguments: once((type) => as<native.Type>(type).getAliasTypeArguments()),

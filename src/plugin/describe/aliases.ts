@@ -2,13 +2,16 @@
 // Such a name is recovered from the annotation that mentions it.
 import { isKind, type Node, type Program, symbolAt, type Type } from "../compiler/compiler.js";
 import { aliasDeclaration, isLibrary, isPlatform, nameOf } from "./names.js";
-import { objectsOf, type Place, typeArguments } from "./part.js";
+import { isUnion, objectsOf, type Place, typeArguments } from "./part.js";
 
 /** A recursive collection has to end somewhere. */
 const MAX_DEPTH = 4;
 
 function lacksName(program: Program, type: Type, depth: number): boolean {
   if (depth > MAX_DEPTH || nameOf(program, type)) return false;
+  const origin = isUnion(program, type) ? program.origin(type) : undefined;
+  if (origin && isUnion(program, origin))
+    return program.constituents(origin).some((each) => lacksName(program, each, depth));
   return objectsOf(program, [type]).some((member) => {
     const items = typeArguments(program, member);
     if (items.length > 0) return items.some((item) => lacksName(program, item, depth + 1));

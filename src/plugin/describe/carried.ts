@@ -10,6 +10,9 @@ import { filesWithSecrets, standsBesideSecret } from "./secrets.js";
 import { shapeOf } from "./shape.js";
 import { structShape } from "./structs.js";
 
+/** Past this many types a class carries only those that lead to a secret: each class has a copy of its own. */
+const MAX_NAMED = 100;
+
 /** A generic type may grow without end. */
 const MAX_SEARCHED = 300;
 
@@ -30,17 +33,27 @@ function isClass(program: Program, type: Type): boolean {
   return ((type.objectFlags ?? 0) & program.enums.ObjectFlags.Class) !== 0;
 }
 
+/** The shapes from which no secret can be reached. */
+const harmlessOf = perProgram(() => new Set<Shape>());
+
 function leadsToSecret(program: Program, start: Part): boolean {
   const shapeFor = (part: Part): Shape => {
     if ("entry" in part) return part;
-    const isForeign = objectsOf(program, part.types).some((type) => isInstalledClass(program, type));
-    return isForeign ? UNKNOWN : shapeOf(program, part);
+    const isClosed = (type: Type): boolean =>
+      isLibrary(program, program.symbolOf(type)) && !isGeneric(program, type) && !standsBesideSecret(program, type);
+    const objects = objectsOf(program, part.types);
+    return objects.every(isClosed) || objects.some((type) => isInstalledClass(program, type))
+      ? UNKNOWN
+      : shapeOf(program, part);
   };
+  const harmless = harmlessOf(program);
   const shapes = new Set([shapeFor(start)]);
-  for (const { entry } of shapes) {
-    if (entry.kind === "secret") return true;
-    if (shapes.size < MAX_SEARCHED) for (const part of partsOf(entry)) shapes.add(shapeFor(part));
+  for (const shape of shapes) {
+    if (shape.entry.kind === "secret") return true;
+    if (shapes.size > MAX_SEARCHED) return false;
+    if (!harmless.has(shape)) for (const part of partsOf(shape.entry)) shapes.add(shapeFor(part));
   }
+  for (const shape of shapes) harmless.add(shape);
   return false;
 }
 
@@ -53,9 +66,15 @@ const secretsOfClasses = perProgram((program: Program, { types }: Place): Shape 
 }, placeKey);
 
 /** What a carried table holds in place of a type that it does not follow. */
-export function classLimit(program: Program, place: Place, { libraryDepth, serviceDepth }: Route): Shape | undefined {
+export function classLimit(
+  program: Program,
+  place: Place,
+  { libraryDepth, serviceDepth }: Route,
+  count: number,
+): Shape | undefined {
   const objects = objectsOf(program, place.types);
   if (objects.length === 0) return undefined;
+  if (count > MAX_NAMED && !(filesWithSecrets(program).length > 0 && leadsToSecret(program, place))) return UNKNOWN;
   if (serviceDepth === 0) {
     return objects.every((type) => isClass(program, type)) ? secretsOfClasses(program, place) : undefined;
   }

@@ -18,8 +18,8 @@ const MAX_DEEPER = 1500;
 /** How many collections may stand directly inside one another. */
 const MAX_COLLECTION_DEPTH = 6;
 
-/** Gives what stands for a place that is not to be followed. */
-export type Limit = (program: Program, place: Place, route: Route) => Shape | undefined;
+/** Gives what stands for a place that is not to be followed, once `count` types have been reached. */
+export type Limit = (program: Program, place: Place, route: Route, count: number) => Shape | undefined;
 
 export interface Item {
   readonly route: Route;
@@ -57,6 +57,7 @@ class Exploration {
   /** How many items there may be, once it is their turn. */
   #bound: number | undefined;
   #nested = 0;
+  #described = 0;
 
   constructor(program: Program, limit: Limit | undefined) {
     this.#program = program;
@@ -88,6 +89,7 @@ class Exploration {
   #create(shape: Shape | undefined, route: Route): Item {
     const item: Item = { route, entry: UNKNOWN.entry as Entry<never> };
     this.items.push(item);
+    if (shape && shape.entry.kind !== "named") this.#described++;
     if (shape) this.#pending.push([item, shape]);
     return item;
   }
@@ -112,7 +114,7 @@ class Exploration {
   #enter(place: Place, from: Route): Item {
     const program = this.#program;
     const { route, repeats } = follow(program, from, place);
-    const standIn = this.#limit?.(program, place, route);
+    const standIn = this.#limit?.(program, place, route, this.#described);
     if (standIn) return this.#add(standIn, route);
     if (route.libraryDepth > MAX_LIBRARY_DEPTH) {
       const isWanted =

@@ -49,7 +49,10 @@ export function membersOf(program: Program, types: readonly Type[]): Type[] {
 }
 
 export function objectsOf(program: Program, types: readonly Type[]): Type[] {
-  const { EnumLike, Intersection, Object: ObjectFlag } = program.enums.TypeFlags;
+  const { EnumLike, Intersection, Object: ObjectFlag, Union } = program.enums.TypeFlags;
+  const [only] = types;
+  if (types.length === 1 && only && !(only.flags & Union))
+    return only.flags & (ObjectFlag | Intersection) ? [only] : [];
   const others = types.filter(({ flags }) => !(flags & EnumLike));
   return membersOf(program, others).filter(({ flags }) => flags & (ObjectFlag | Intersection));
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program } from "../compiler/compiler.js";
 
 /** `root` and all that is inside it, in the order of the text. */
@@ -41,10 +42,10 @@ export function functionAround(node: Node): Node | undefined {
 }
 
 /** From the disk if it is there, since the native compiler would send the file's syntax too. */
-export function textIn(program: Program, file: string): string {
+export const textIn = perProgram((program: Program, file: string): string => {
   try {
     return readFileSync(file, "utf8");
   } catch {
     return program.sourceFile(file)?.text ?? "";
   }
-}
+});

@@ -16,9 +16,9 @@ export function tablesOf(program: Program, classes: readonly Node[]): Map<Node, 
   const tables = new Map<Node, Table>();
   for (const [index, type] of program.typesAt(classes).entries()) {
     // An expression has the type of the constructor, and a declaration that of an instance.
-    const symbol = program.symbolOf(type);
-    const shape = symbol && carriedShape(program, program.checker.getDeclaredTypeOfSymbol(symbol));
-    const table = shape ? tabulate(program, [shape], classLimit).table : [];
+    const symbol = isKind(program, classes[index], "ClassExpression") && program.symbolOf(type);
+    const instance = symbol ? program.checker.getDeclaredTypeOfSymbol(symbol) : type;
+    const { table } = tabulate(program, [carriedShape(program, instance)], classLimit);
     if (table.length > 0) tables.set(classes[index] as Node, table);
   }
   return tables;

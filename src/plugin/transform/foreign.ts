@@ -30,7 +30,7 @@ function looksLikeLogging(program: Program, callee: Node, { logging, names }: Ha
 }
 
 /** Whether the checker has to be asked what this function is. */
-function mayPrint(program: Program, callee: Node, habits: Habits): boolean {
+export function mayPrint(program: Program, callee: Node, habits: Habits): boolean {
   if (!isKind(program, callee, "Identifier", "PropertyAccessExpression")) return true;
   const name = lastName(program, callee) ?? "";
   return possibleNames(program).has(name) || (habits.wrappers && possibleWrappers(program, habits).has(name));

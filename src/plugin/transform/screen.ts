@@ -118,8 +118,8 @@ const CLASS = /\bclass(?:\s+[\w$\u0080-\uffff]+)?\s*(?:[{<]|extends\b|implements
 /** Without one of these, the fields of a module's classes can have no name and no secret. */
 const NAMES_TYPE = /\b(?:import|require|enum|interface|type|implements)\b|@secret|[:<|&]\s*[A-Z]/;
 
+export const mayHaveTypedClass = (code: string): boolean => CLASS.test(code) && NAMES_TYPE.test(code);
+
 /** Whether code has an assertion or a class. Neither says anything about what imports it. */
 export const mayNeedTypesItself = (code: string, { comparisons }: Habits): boolean =>
-  /toMatch(Inline)?Snapshot/.test(code) ||
-  (comparisons && COMPARISON.test(code)) ||
-  (CLASS.test(code) && NAMES_TYPE.test(code));
+  /toMatch(Inline)?Snapshot/.test(code) || (comparisons && COMPARISON.test(code)) || mayHaveTypedClass(code);

@@ -3,6 +3,7 @@ import type { Node } from "../compiler/compiler.js";
 import type { OpenFile, Workspace } from "../compiler/workspace.js";
 import { descendants } from "../describe/syntax.js";
 import { withoutBom } from "../files.js";
+import { askAhead } from "./ahead.js";
 import { type Call, findCalls } from "./calls.js";
 import { findClasses, tablesOf } from "./classes.js";
 import type { Habits } from "./habits.js";
@@ -45,8 +46,9 @@ export function transform(
   if (!file) return undefined;
   const { program, source } = file;
   const nodes = descendants(source);
-  const calls = findCalls(program, nodes, habits);
   const classes = findClasses(program, nodes);
+  if (classes.length > 0) askAhead(program, habits);
+  const calls = findCalls(program, nodes, habits);
   if (calls.length + classes.length === 0) return undefined;
 
   const removed: Call[] = [];
