@@ -19,6 +19,8 @@ export interface Site {
   readonly compares?: "values" | "parts" | undefined;
   /** A version 1 snapshot knows only the secrets of these types. */
   readonly isAdded?: true | undefined;
+  /** It has no types, and says so lest its numbers be taken for those of a foreign call around it. */
+  readonly isBlank?: true | undefined;
   /** Where the arguments hold parameters of the function around the call. */
   readonly forwards?: Forwards | undefined;
   /** The text of `dump`'s argument. */
@@ -28,4 +30,7 @@ export interface Site {
 }
 
 /** A call to another function than typeprint's. It announces one argument, or with `rest` the list of all. */
-export type ForeignSite = Pick<Site, "types" | "rest" | "forwards">;
+export interface ForeignSite extends Pick<Site, "types" | "rest" | "forwards"> {
+  /** All arguments, if they are string literals but for the announced one, which is `null` here. */
+  readonly texts?: readonly (string | null)[] | undefined;
+}

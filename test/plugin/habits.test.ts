@@ -56,10 +56,12 @@ const cases = {
      const same: LogMethod = (...args) => log.info(...args);
      const single: LogMethod = (value) => log.info(value);
      const prefixed: LogMethod = (...args) => log.info("[db]", 1, ...args);
-     same(order.status); single(order.status); prefixed(user, order.status);`,
+     const copying: LogMethod = (...args) => log.info(...args.slice());
+     same(order.status); single(order.status); prefixed(user, order.status); copying(user);`,
     "Status.Shipped",
     "Status.Shipped",
     `[db] 1 ${USER} Status.Shipped`,
+    USER,
   ],
   "a logger held as an interface of the project": [
     `interface Journal { info(text: string, data?: object): void }

@@ -6,7 +6,7 @@ import { type Part, UNKNOWN } from "../describe/part.js";
 import { calleeOf, descendants, lastName } from "../describe/syntax.js";
 import { tabulate } from "../describe/tabulate.js";
 import { writtenName } from "../files.js";
-import type { Site, Table } from "../table.js";
+import type { ForeignSite, Site, Table } from "../table.js";
 import { callbackParts } from "./callbacks.js";
 import type { Call } from "./calls.js";
 import type { Habits } from "./habits.js";
@@ -14,7 +14,7 @@ import { forwardsOf, mayBeNumber } from "./parameters.js";
 
 /** A site, and the argument that passes through it. Without one, the list of all arguments does. */
 export interface Announcement {
-  readonly site: Site;
+  readonly site: Site | ForeignSite;
   readonly value?: Node | undefined;
 }
 
@@ -110,6 +110,14 @@ function describesPrimitives(table: Table, position: number | null): boolean {
 const isSuspended = (program: Program, node: Node): boolean =>
   descendants(node).some((each) => isKind(program, each, "AwaitExpression", "YieldExpression"));
 
+/** A list costs an allocation, which a call with only texts beside one value is spared. */
+function wholeCall(program: Program, { values }: Call, site: ForeignSite): Announcement {
+  const texts = values.map((node) => (isKind(program, node, "StringLiteral") ? (node.text as string) : null));
+  const [value, ...others] = values.filter((_, index) => texts[index] === null);
+  if (!value || others.length > 0 || isSpread(program, value)) return { site };
+  return { site: { ...site, rest: undefined, texts }, value };
+}
+
 /** An object is announced by itself, which costs no list. A primitive is known only among its neighbours. */
 function foreignSites(program: Program, call: Call, positions: Positions, table: Table): Announcement[] {
   const { values, isTemplate, isCallback } = call;
@@ -121,7 +129,7 @@ function foreignSites(program: Program, call: Call, positions: Positions, table:
     forwards ||
     types.some((position) => describesPrimitives(table, position)) ||
     values.some((node, index) => isSpread(program, node) || (index > 0 && isSuspended(program, node)));
-  if (needsList && !isTemplate) return [{ site: { ...positions, forwards } }];
+  if (needsList && !isTemplate) return [wholeCall(program, call, { ...positions, forwards })];
   const typed = values.flatMap((value, at) =>
     types[at] === null ? [] : { site: { types: [types[at] ?? null] }, value },
   );
@@ -148,6 +156,7 @@ function ownSite(file: OpenFile, call: Call, positions: Positions, { wrappers }:
     rest: isList ? positions.rest : undefined,
     isAwaited: call.awaits && true,
     isAdded: isCallback || role === "context" || undefined,
+    isBlank: isNeeded ? undefined : true,
     forwards,
     source: role === "dump" ? values[0]?.getText().replace(/\s*\n\s*/g, " ") : undefined,
     place: role === "dump" ? placeOf(file, node) : undefined,

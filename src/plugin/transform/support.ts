@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { isKind, type Program, type SourceFile } from "../compiler/compiler.js";
 import { findUp } from "../files.js";
-import type { Site, Table } from "../table.js";
+import type { ForeignSite, Site, Table } from "../table.js";
 
 const PREFIX = "__typeprint";
 
@@ -52,7 +52,7 @@ export class Support {
   }
 
   /** The module's function that announces a site, and the site's number: the first argument to give it. */
-  site(site: Site, isForeign: boolean): [announce: string, index: number] {
+  site(site: Site | ForeignSite, isForeign: boolean): [announce: string, index: number] {
     const helper = isForeign ? "foreignAnnouncer" : "announcer";
     this.#helpers.add(helper);
     const sites = this.#sites[helper];
