@@ -74,7 +74,7 @@ describe.each([
     packages: [...nest(older), COMPILERS[5]],
   },
   { version: 12, type: "module", node: NODE_24, bundler: "rspack", packages: [...nest(String), COMPILERS[6]] },
-])("Nest $version", ({ type, node, bundler, packages }) => {
+])("Nest $version", { timeout: 300_000 }, ({ type, node, bundler, packages }) => {
   const scripts = JSON.parse(recipe("nest"));
   const line = (order) => `[info](Shop): placed ${order}`;
 

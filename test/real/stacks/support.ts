@@ -80,11 +80,18 @@ export function startInGroup(app, command, args, env = {}) {
   return { output: () => stripVTControlCharacters(text), stop };
 }
 
-/** No event says that a watcher is ready, so an edit is repeated until `read` shows its effect. */
+/**
+ * No event says that a watcher is ready, so an edit is repeated until `read` shows its effect. An edit may also restart
+ * the work, so each waits longer than the last.
+ */
 export function afterEdit(app, name, text, read) {
-  let tries = 0;
+  let [next, wait] = [0, 1500];
   return eventually(() => {
-    if (tries++ % 20 === 0) app.write(name, `${text}\n// ${tries}\n`);
+    if (Date.now() >= next) {
+      app.write(name, `${text}\n// ${wait}\n`);
+      wait *= 3;
+      next = Date.now() + wait;
+    }
     return read();
   });
 }
