@@ -1,7 +1,7 @@
 // Looking for changed files takes a question to the file system for each of them, which is too much for every module.
 
 /** The time between two looks, as a multiple of what the last one took. */
-const PAUSE = { told: 20, untold: 3 };
+const PAUSE = { told: 50, untold: 3 };
 
 /** Says when to look. A host may tell of changes. For one that never does, a module's return means a new build. */
 export class Schedule {

@@ -1,5 +1,5 @@
 // Values on disk. Each carries a checksum, so one that is damaged, or that another process is still writing, is absent.
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { digest, stampOf } from "../compiler/disk.js";
@@ -39,7 +39,7 @@ export class Store {
   }
 
   get<Value>(key: string): Value | undefined {
-    const content = this.#at(key, (path) => readFileSync(path, "utf8")) ?? "";
+    const content = this.#at(key, (path) => (existsSync(path) ? readFileSync(path, "utf8") : "")) ?? "";
     const split = content.indexOf("\n");
     const json = content.slice(split + 1);
     return split > 0 && content.slice(0, split) === digest(json) ? JSON.parse(json) : undefined;

@@ -25,7 +25,8 @@ describe.each(Object.entries(PROGRAMS))("%s", (_, { files, peer = "tsx", output 
     if (peer === "tsx") expect(app.run(NODES.at(-1), ["--import", "tsx", "main.ts"]).stdout).toBe(output);
   });
 
-  test.runIf(peer === "tsc").each([5, 6])("runs with TypeScript %s", (version) => {
+  if (peer !== "tsc") return;
+  test.each([5, 6])("runs with TypeScript %s", (version) => {
     expect(outputOf(setUp(files, COMPILERS[version]).node([...REGISTER, "main.ts"]))).toBe(output);
   });
 });

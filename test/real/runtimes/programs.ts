@@ -85,6 +85,16 @@ export const PROGRAMS = {
   },
   "named imports from CommonJS TypeScript": {
     files: {
+      "lib.cts": "export enum Level { Low } export const kind = typeof module;",
+      "main.ts": 'import { kind, Level } from "./lib.cjs"; console.log(Level[0], kind);',
+    },
+    output: "Low object\n",
+  },
+  "named imports that CommonJS TypeScript passes on, and its default": {
+    peer: "tsc",
+    files: {
+      "tsconfig.json": tsconfig({ outDir: "out" }),
+      "out/old/package.json": '{ "type": "commonjs" }',
       "old/package.json": '{ "type": "commonjs" }',
       "old/inner.ts": "export enum Inner { Most }",
       "old/index.ts": 'export * from "./inner"; export const outer = typeof require.cache;',
