@@ -129,6 +129,19 @@ describe.each([6, 7])("with TypeScript %s", (version) => {
     }
   });
 
+  test("a type of the workspace is followed through an installed package", () => {
+    const app = setUp({
+      "core/index.ts": kind("One"),
+      "node_modules/addon/package.json": '{ "peerDependencies": { "core": "*" } }',
+      "node_modules/addon/index.d.ts": 'export { Kind } from "core";',
+      "src/a.ts": printing("addon"),
+    });
+    symlinkSync(app.path("core"), app.path("node_modules/core"), "junction");
+    build(app);
+    app.write("core/index.ts", kind("Two"));
+    expect(build(app).code).toContain("Two");
+  });
+
   test("files outside the project are kept too, in whatever order they come", () => {
     const app = setUp({
       "test/x.ts": printing("../src/deep"),

@@ -20,12 +20,29 @@ export interface Reading {
 /** Nothing in a folder of dependencies changes without all of the project being asked again. */
 const isOwn = (file: string): boolean => !isInstalled(file);
 
+/** The folders of the project's own that are linked into node_modules, and that an installed package asks for. */
+function linksOfPackages({ disk }: Project): string[] {
+  const paths = disk.facts.flatMap(([question, path, real]) => (question === "real" && isOwn(real) ? path : []));
+  const links = new Set(paths.flatMap((path) => /^.*\/node_modules\/(?:@[^/]+\/)?[^/@][^/]*/.exec(path) ?? []));
+  const manifests = disk.facts.flatMap(([question, path]) =>
+    links.size > 0 && question === "text" && !isOwn(path) && path.endsWith("/package.json") ? path : [],
+  );
+  const texts = manifests.filter((path) => !isOwn(disk.realPath(path))).map((path) => disk.read(path) ?? "");
+  const isAskedFor = (link: string): boolean =>
+    texts.some((text) => text.includes(`"${link.replace(/^.*\/node_modules\//, "")}":`));
+  return [...links].filter(isAskedFor).map((link) => `${disk.realPath(link)}/`);
+}
+
 export function readingOf(project: Project, program: Program, earlier: readonly Reading[]): Omit<Reading, "previous"> {
   const { disk, files } = project;
   const added = program.fileNames().filter((file) => isOwn(file) && !earlier.some(({ imports }) => file in imports));
   const imported = program.importsOf(added);
   const imports = Object.fromEntries(added.map((file, index) => [file, imported[index] ?? []]));
-  const globals = added.filter((file) => mayDeclareGlobals(file, files.read(file) ?? ""));
+  // What an installed file imports is not followed.
+  const linked = linksOfPackages(project);
+  const globals = added.filter(
+    (file) => mayDeclareGlobals(file, files.read(file) ?? "") || linked.some((folder) => file.startsWith(folder)),
+  );
   const facts = disk.facts.slice(earlier.reduce((count, each) => count + each.facts.length, 0));
   const configs = facts.flatMap(([question, path, version]) =>
     question === "text" && version && isOwn(path) && !(path in imports) && !path.endsWith("/package.json") ? path : [],

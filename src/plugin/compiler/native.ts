@@ -49,8 +49,19 @@ export function nativeCompiler(client: typeof native, syntax: object, fs: typeof
     },
     createProgram({ options, references }, rootFiles, files) {
       current = files;
-      const program = api.createProgram(rootFiles, as(options), { projectReferences: as(references) });
-      return programOf(enums, api, program, files);
+      // Sent ahead, the texts save the compiler two questions each.
+      const texts = rootFiles.flatMap((file): [string, string][] => {
+        const text = isInstalled(file) ? undefined : files.read(file);
+        return text === undefined ? [] : [[file, text]];
+      });
+      const snapshot = api.createSnapshot({
+        createPrograms: [
+          { rootFiles: [...rootFiles], compilerOptions: as(options), options: { projectReferences: as(references) } },
+        ],
+        fileSystem: fs.createFileSystemLayer([...new Map(texts)]),
+      });
+      const program = snapshot.operation.createdPrograms[0] as native.Program;
+      return { ...programOf(enums, api, program, files), dispose: () => snapshot.dispose() };
     },
     parse(code, fileName, read) {
       const retained = api.createSourceFile(fileName, code);
