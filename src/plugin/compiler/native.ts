@@ -45,7 +45,9 @@ export function nativeCompiler(client: typeof native, syntax: object, fs: typeof
       current = files;
       const { fileNames, options, projectReferences, errors } = api.parseConfigFile(path);
       const references = projectReferences ?? [];
-      return { path, fileNames: fileNames ?? [], options: as(options), references, errors: errors.map(diagnosticOf) };
+      // Only this call reports broken JSON.
+      const all = [api.readConfigFile(path).error ?? [], errors].flat();
+      return { path, fileNames: fileNames ?? [], options: as(options), references, errors: all.map(diagnosticOf) };
     },
     createProgram({ options, references }, rootFiles, files) {
       current = files;

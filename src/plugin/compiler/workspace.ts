@@ -2,6 +2,7 @@ import { compilerPath } from "../files.js";
 import type { Compiler, Config, Program, SourceFile } from "./compiler.js";
 import { Disk, type Files, overlay } from "./disk.js";
 import { findCompiler, type Installation, startCompiler } from "./load.js";
+import { bundlerResolution, lacksExtensions } from "./resolution.js";
 import { type Settings, SettingsFinder, type SettingsOptions } from "./settings.js";
 
 export interface WorkspaceOptions extends SettingsOptions {
@@ -85,7 +86,14 @@ export class Workspace {
     const project = this.projectOf(file);
     const { config, files, roots, program } = project;
     if (program && (roots.has(file) || program.sourceFile(file))) return program;
-    project.program = this.compiler.createProgram(config, [...roots.add(file)], files);
+    const { compiler } = this;
+    const rootFiles = [...roots.add(file)];
+    const lenient = lacksExtensions(this.settingsOf(file), rootFiles, files) && bundlerResolution(compiler.enums);
+    project.program = compiler.createProgram(
+      { ...config, options: { ...config.options, ...lenient } },
+      rootFiles,
+      files,
+    );
     program?.dispose();
     return project.program;
   }

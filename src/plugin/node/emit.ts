@@ -4,6 +4,7 @@ import remapping from "@jridgewell/remapping";
 import { perProgram } from "../compiler/cache.js";
 import type { CompilerOptions, Emitted, Enums, Program } from "../compiler/compiler.js";
 import { type Files, overlay } from "../compiler/disk.js";
+import { bundlerResolution } from "../compiler/resolution.js";
 import type { Settings } from "../compiler/settings.js";
 import { compilerPath, isInstalled, isPlatformFile, needsCompiling } from "../files.js";
 import type { Step, StepResult } from "../step.js";
@@ -102,8 +103,7 @@ function emitFromProgram(step: Step, path: string, code: string): Emitted | unde
     ...config.options,
     ...commonOptions(enums, config.options),
     ...ONLY_JAVASCRIPT,
-    module: enums.ModuleKind.Preserve ?? enums.ModuleKind.ESNext,
-    moduleResolution: enums.ModuleResolutionKind.Bundler,
+    ...bundlerResolution(enums),
   };
   project.emitter?.dispose();
   project.emitter = workspace.compiler.createProgram({ ...config, options }, [...roots, file], overlay(files, texts));

@@ -84,6 +84,19 @@ test.each([6, 7])("a program with no tsconfig.json has its names, with TypeScrip
   expect(outputOf(project(TYPED, [COMPILERS[version]]).node([...REGISTER, "main.ts"]))).toBe(`${ORDER}\n`);
 });
 
+test.each([
+  [6, "./model"],
+  [7, "./model"],
+  [7, "@/model"],
+])("under nodenext, with TypeScript %s, an import of %s has its names", (version, specifier) => {
+  const files = {
+    ...TYPED,
+    "tsconfig.json": tsconfig({ paths: { "@/*": ["./*"] } }),
+    "main.ts": TYPED["main.ts"].replace("./model.ts", specifier),
+  };
+  expect(outputOf(setUp(files, COMPILERS[version]).node([...REGISTER, "main.ts"]))).toBe(`${ORDER}\n`);
+});
+
 describe.each([
   ["Bun", binary("bun/bin/bun.exe"), ["--no-install", "--preload", "typeprint/register"]],
   ["Deno", binary("deno/deno"), ["run", "-A", "--no-lock", "--preload", "npm:typeprint/register"]],

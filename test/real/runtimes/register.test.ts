@@ -99,6 +99,16 @@ describe("a clear error", () => {
     expect(stderr).toMatch(/typeprint: cannot read \S+tsconfig\.json: .*gone\.json/);
   });
 
+  test.each([6, 7])("for a tsconfig that is not JSON, or extends one, with TypeScript %s", (version) => {
+    const broken = "```json\n{}\n```";
+    for (const files of [
+      { "tsconfig.json": broken },
+      { "tsconfig.json": '{ "extends": "./base" }', "base.json": broken },
+    ]) {
+      expect(failureOf(files, [COMPILERS[version]])).toMatch(/typeprint: cannot read \S+tsconfig\.json: /);
+    }
+  });
+
   test("for a missing compiler", () => {
     expect(failureOf({ "tsconfig.json": "{}" }, [])).toContain('typeprint: cannot find the package "typescript"');
   });
