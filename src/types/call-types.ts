@@ -1,5 +1,5 @@
 import { shared } from "../platform/shared.js";
-import type { Descriptor } from "./descriptor.js";
+import { added, type Descriptor, UNKNOWN } from "./descriptor.js";
 
 /** A type for each value, by position. */
 export type Types = readonly (Descriptor | undefined)[];
@@ -87,7 +87,11 @@ export function takeTypes(args: readonly unknown[], isHost = false): CallTypes |
  * For an adapter: the types of the values that its host has just handed it, by position. List them in the order of the
  * user's call: an object is known anywhere, also as a copy with more keys, but a primitive only among its neighbours.
  */
-export const hostTypes = (values: readonly unknown[]): Types | undefined => takeTypes(values, true)?.types();
+export function hostTypes(values: readonly unknown[]): Types | undefined {
+  const types = takeTypes(values, true)?.types();
+  // In version 1 no adapter had types, even where its method has the type of one of ours.
+  return types?.map((type) => (type && type.former !== UNKNOWN ? added(type) : type));
+}
 
 /**
  * Gives a function for the types of both sides of the assertion whose matcher has just begun, the received one first.

@@ -92,7 +92,7 @@ function comparisonOf(
   context: MatcherContext,
 ): Failure | undefined {
   const pair: Pair = [received, args[0]];
-  const settings = secretiveSettings(snapshotSettingsOf({ maxOutput: MAX_DIFF }), pair, types);
+  const settings = secretiveSettings(snapshotSettingsOf({ version: 2, maxOutput: MAX_DIFF }), pair, types);
   const textsOf = (sides: Pair, options?: Partial<Settings>): { received: string; expected: string } => ({
     received: renderApart(sides[0], { ...settings, ...options }, types[0]).text,
     expected: renderApart(sides[1], { ...settings, ...options }, types[1] ?? types[0]).text,

@@ -6,6 +6,7 @@ import { compilePins, type Pin } from "./pins.js";
 import { secretsLostIn } from "./property-matchers.js";
 import { belongsToRunner, passes } from "./runner-values.js";
 import { announcedType } from "./static-type.js";
+import { defaultVersion } from "./version.js";
 
 /** The options of `formatSnapshot`, and pins. */
 export type SerializerOptions = SnapshotOptions & {
@@ -64,7 +65,10 @@ export function createSerializer(options?: SerializerOptions): Serializer {
   function print(value: unknown, delegate?: Delegate): string {
     const type = announcedType(value);
     const redact = eitherOf(settings.redact, secretsLostIn(value));
-    return withPins(rules, { ...settings, redact }, delegate, (pinned) => render(value, pinned, type, settings.type));
+    const version = formatOptions.version ?? defaultVersion();
+    return withPins(rules, { ...settings, redact, version }, delegate, (pinned) =>
+      render(value, pinned, type, settings.type),
+    );
   }
 
   function serialize(
