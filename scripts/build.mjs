@@ -9,7 +9,7 @@ const dist = resolve(root, process.argv[2] ?? "dist");
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 // Inlined so that they can load on first use without `await`, and because Jest cannot require an ES module.
-const INLINED = ["string-width", "strip-ansi", "ansi-regex", "get-east-asian-width", "picocolors"];
+const INLINED = ["string-width", "strip-ansi", "ansi-regex", "get-east-asian-width"];
 
 function entriesOf(format) {
   const named = JSON.stringify([manifest.exports, manifest.imports, manifest.bin, manifest.browser]);
@@ -20,8 +20,6 @@ function entriesOf(format) {
 const inlinedFixes = {
   name: "inlined-fixes",
   transform(code, id) {
-    // picocolors names `process` as it loads, and a browser has none.
-    if (id.includes("picocolors")) return code.replace("process || {}", "{}");
     // The engine compiles a literal's Unicode properties when it parses the file, whether that code runs or not.
     if (!id.includes("string-width")) return null;
     return code.replace(

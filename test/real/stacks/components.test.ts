@@ -83,8 +83,9 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (name, { packages, plugin, compo
       [compiler, "vite", ...packages],
     );
 
-  test("both scripts of a component print types in a build", () => {
+  test("both scripts of a component print types in a build, as saved on Windows", () => {
     const app = setUp(COMPILERS[6]);
+    app.write(`App.${name}`, `\uFEFF${component.replaceAll("\n", "\r\n")}`);
     outputOf(app.node(["node_modules/vite/bin/vite.js", "build", "--ssr", "main.ts"]));
     const html = outputOf(
       app.node(["--input-type=module", "-e", 'console.log((await import("./dist/main.js")).html)']),

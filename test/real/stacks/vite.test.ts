@@ -2,14 +2,17 @@ import { expect, test } from "vitest";
 import { MODEL, ORDER } from "../../plugin/support.js";
 import {
   APP,
+  afterEdit,
   COMPILER_SPY,
   COMPILERS,
   EDITED,
+  eventually,
   model,
   NODE_24,
   outputOf,
   recipe,
   stack,
+  startInGroup,
   TYPED,
   tsconfig,
 } from "./support.js";
@@ -76,6 +79,22 @@ test("a reload has the new names and secrets of a model file from which the prin
     [COMPILERS[7], "vite"],
   );
   expect(outputOf(app.node("serve.js"))).toBe(`${TYPED} Shipped\n${EDITED} Sent\n`);
+});
+
+test("vitest --watch runs a test again when a file that holds only its types changes", async () => {
+  const app = stack(
+    {
+      "tsconfig.json": tsconfig(),
+      "vite.config.js": recipe("vite"),
+      "label.ts": label("Before"),
+      "a.test.ts": `import { test } from "vitest"; ${LABELLED} test("a", () => console.log(text));`,
+    },
+    [COMPILERS[7], "vitest", "vite"],
+  );
+  const { output } = startInGroup(app, NODE_24, [VITEST, "--watch"]);
+  await eventually(output).toContain("Before {}");
+  await afterEdit(app, "label.ts", label("After"), output).toContain("After {}");
+  expect(output().match(/Before \{\}/g)).toHaveLength(1);
 });
 
 test("Vitest starts the compiler only for a file that prints, and only once", () => {
