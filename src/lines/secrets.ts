@@ -7,6 +7,7 @@ const MAX_DEPTH = 1000;
 
 function copy(value: unknown, hides: PathTest, path: PropertyKey[]): unknown {
   if (path.length > MAX_DEPTH || (path.length > 0 && hides(path, path.length))) return secret(undefined);
+  if (typeof value === "string") return hides.inText?.(value) ?? value;
   // A number that is too long to convert has a hook, and no keys.
   if (!isObject(value) || Object.keys(value).length === 0) return value;
   const isList = Array.isArray(value);

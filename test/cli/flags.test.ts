@@ -47,12 +47,9 @@ test("each of the formatter's options that is data has a flag", () => {
     ...{ sortKeys: true, getters: "all", stack: false, redact: ["pin"] },
     ...{ maxDepth: 1, maxItems: 2, maxString: 3, maxBytes: 4, maxOutput: Infinity },
   });
-  expect(Object.keys(DEFAULTS).filter((name) => !(name in options))).toEqual([
-    "type",
-    "formatters",
-    "strict",
-    "rewrite",
-  ]);
+  const ofLiveValues = ["type", "toJSON", "version", "formatters"];
+  const internal = ["isSnapshot", "isHosted", "view", "strict", "rewrite"];
+  expect(Object.keys(DEFAULTS).filter((name) => !(name in options))).toEqual([...ofLiveValues, ...internal]);
 });
 
 describe("wrong usage", () => {

@@ -156,6 +156,19 @@ test("writes to a destination in place of the sinks, under the filter, redaction
   expect([lines, written]).toEqual([[], ["[02:00] [warning]: shown job=1 password=<redacted>\n"]]);
 });
 
+test("applies rules for text before a function can change that text", () => {
+  gather({ pretty: { redact: [{ text: /tok_\w+/ }] } });
+  const written = [];
+  const stream = pinoDestination({
+    destination: { write: (line) => written.push(line) },
+    messageFormat: (log) => log.url.toUpperCase(),
+    customPrettifiers: { level: (_level, _key, log) => log.url },
+    include: "level",
+  });
+  pino(stream).info({ url: "/?tok_1" });
+  expect(written).toEqual(["/?<redacted>: /?<REDACTED>\n"]);
+});
+
 test("takes the time and the level from customPrettifiers", () => {
   const written = [];
   const customPrettifiers = {

@@ -65,9 +65,10 @@ describe("a long line", () => {
   const LIMIT = 16 * 2 ** 20;
   const print = async (text, args) => (await printLogs(inChunks(Buffer.from(text), 65_536), args)).output;
 
-  test("of 16 MB is whole", async () => {
+  test("of 16 MB is read whole", async () => {
     const message = "x".repeat(LIMIT - '{"level":30,"msg":""}'.length);
-    expect((await print(jsonLines({ level: 30, msg: message }))) === `[info]: ${message}\n`).toBe(true);
+    const output = await print(jsonLines({ level: 30, msg: message }), ["--max-output", "Infinity"]);
+    expect(output === `[info]: ${message}\n`).toBe(true);
   });
 
   test("over 16 MB is cut with a marker, and the stream goes on", async () => {
