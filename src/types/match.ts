@@ -5,8 +5,8 @@ export const ownValue = (owner: object, key: PropertyKey): unknown =>
   Object.getOwnPropertyDescriptor(owner, key)?.value;
 
 /** The name of the variant that `value` is, if the union declares it. */
-export function variantOf(union: UnionDescriptor, value: object): string | undefined {
-  const tag = ownValue(value, union.key);
+export function variantOf(union: UnionDescriptor, value: object | null): string | undefined {
+  const tag = value === null ? undefined : ownValue(value, union.key);
   if (tag === undefined || Object(tag) === tag) return undefined;
   const name = union.tagEnum ? union.tagEnum.members.get(tag) : String(tag);
   return name !== undefined && union.variants.has(name) ? name : undefined;

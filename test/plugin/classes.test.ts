@@ -12,7 +12,7 @@ const IMPORT = 'import { Express, OrderError, Parcel } from "./errors.js";';
 
 const cases = {
   "a caught error": [
-    `${IMPORT} try { throw new OrderError("late"); } catch (error) { out(show(error)); }`,
+    `${IMPORT} try { throw new OrderError("late"); } catch (error) { out(prettyFormat(error, { stack: false })); }`,
     'OrderError("late") { status: Status.Shipped, token: <redacted> }',
   ],
   "an instance as unknown, and in a container": [

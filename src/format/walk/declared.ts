@@ -115,6 +115,10 @@ function declare(walk: Walk, declaration: Declaration, value: object, declared: 
     walk.secrets.keep(type);
     const chosen = type.kind === "oneOf" && choose(type.alternatives.values(), value);
     if (chosen) declare(walk, declaration, value, chosen, names);
+    // As in Effect, whose variants have their tag on the prototype.
+    const isInherited = type.kind === "union" && type.isInferred && walk.settings.version > 1;
+    const inherited = isInherited ? variantOf(type, Object.getPrototypeOf(value)) : undefined;
+    if (isInherited && inherited) declare(walk, declaration, value, variantType(type, inherited), false);
     if (type.kind === "map") declare(walk, declaration, value, structOf([], type.value), false);
     return;
   }

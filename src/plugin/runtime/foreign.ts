@@ -7,12 +7,13 @@ import { typeReader } from "./reader.js";
 
 type Reader = (value: unknown) => Frame;
 
-/** Every copy of typeprint uses the same one. */
+/** Every copy of typeprint uses the same one. The outermost call, which is mostly the only one, needs no list. */
 interface Stack extends ForeignCalls {
   depth: number;
   isClearingDue: boolean;
-  readonly readers: Reader[];
-  readonly values: unknown[];
+  reader: Reader | undefined;
+  value: unknown;
+  readonly inner: (readonly [Reader, unknown])[];
 }
 
 /** Calls that throw stay on the stack until the next microtask, so it needs a bound. */
@@ -22,10 +23,11 @@ function openStack(): Stack {
   const created: Stack = {
     depth: 0,
     isClearingDue: false,
-    readers: [...Array(MAX_DEPTH)],
-    values: [...Array(MAX_DEPTH)],
+    reader: undefined,
+    value: undefined,
+    inner: [],
     follow(values, own, isHost) {
-      const frames = created.readers.slice(0, created.depth).map((read, level) => read(created.values[level]));
+      const frames = [(created.reader as Reader)(created.value), ...created.inner.map(([read, value]) => read(value))];
       return follow(frames, values, own, isHost);
     },
   };
@@ -39,24 +41,31 @@ const stack = /* @__PURE__ */ openStack();
 /** A foreign call is written `leave(depth(), callee(announce(site, value)))`. */
 export const depth = (): number => stack.depth;
 
-function unwind(outer: number): void {
-  while (stack.depth > outer) stack.values[--stack.depth] = undefined;
+function leaveInner(outer: number): void {
+  for (; stack.depth > Math.max(outer, 1); stack.depth--) stack.inner.pop();
 }
 
 /** Forgets what has been announced since `depth` gave `outer`. */
 export function leave<Result>(outer: number, result: Result): Result {
-  if (stack.depth === outer + 1) {
-    stack.depth = outer;
-    stack.values[outer] = undefined;
-  } else unwind(outer);
+  if (stack.depth > 1) leaveInner(outer);
+  if (outer === 0) {
+    stack.depth = 0;
+    stack.value = undefined;
+  }
   return result;
+}
+
+function enterInner(reader: Reader, value: unknown): void {
+  leaveInner(MAX_DEPTH - 1);
+  stack.inner.push([reader, value]);
+  stack.depth++;
 }
 
 function clearSoon(): void {
   stack.isClearingDue = true;
   Promise.resolve().then(() => {
     stack.isClearingDue = false;
-    unwind(0);
+    leave(0, undefined);
   });
 }
 
@@ -75,10 +84,13 @@ export function foreignAnnouncer(
     };
   });
   return (index, value) => {
-    const level = stack.depth < MAX_DEPTH ? stack.depth++ : MAX_DEPTH - 1;
     const reader = readers[index] as Reader;
-    if (stack.readers[level] !== reader) stack.readers[level] = reader;
-    stack.values[level] = value;
+    if (stack.depth > 0) enterInner(reader, value);
+    else {
+      stack.depth = 1;
+      stack.reader = reader;
+      stack.value = value;
+    }
     if (!stack.isClearingDue) clearSoon();
     return value;
   };
