@@ -13,12 +13,24 @@ function errorsOf(compiler, source, options, packages = []) {
   return stdout.split("\n").filter((line) => /^(error|main\.ts|node_modules\/typeprint)|'Matchers'/.test(line));
 }
 
-test("the test helpers compile under TypeScript 5.0, which has no Disposable", () => {
+test("the declarations compile under TypeScript 5.0, which has no Disposable", () => {
   const source = `import { secret } from "typeprint";
+    import "typeprint/adapters";
+    import "typeprint/console";
+    import "typeprint/jest-transformer";
+    import "typeprint/loader";
+    import "typeprint/next";
+    import "typeprint/node";
+    import "typeprint/pino-transport";
+    import "typeprint/plugin";
+    import "typeprint/runtime";
+    import "typeprint/trace";
     import serializer from "typeprint/serializer";
     import { captureLogs } from "typeprint/testing";
     export const text: string = captureLogs().text() + serializer.format(1) + secret("a").reveal();`;
-  expect(errorsOf("typescript50", source, {})).toEqual([]);
+  // The build step and the transport run only in Node, so they may ask for its types.
+  const wantsNode = /\/(plugin\/|pino\/transport).*Cannot find module 'node:/;
+  expect(errorsOf("typescript50", source, {}).filter((line) => !wantsNode.test(line))).toEqual([]);
 });
 
 test("a capture is Disposable where the project has that", () => {
