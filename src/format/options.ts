@@ -2,6 +2,8 @@ import type { Descriptor } from "../types/descriptor.js";
 import { type Type, toDescriptor, type Unchecked } from "../types/type.js";
 import { forVersion1 } from "../types/version1.js";
 import type { FormatBuilder } from "./builder.js";
+import { ALL_EXTRAS } from "./kinds/extra/all.js";
+import type { Extras } from "./kinds/kind.js";
 import { compileRules, type Path, type PathTest, type RedactRule } from "./redact.js";
 
 /**
@@ -69,6 +71,8 @@ export type Settings = { readonly [Name in PlainOption]-?: NonNullable<FormatOpt
   readonly isHosted: boolean;
   /** Gives a type as version 1 knew it. Only snapshots have it, so that other bundles do without. */
   readonly view: ((type: Descriptor) => Descriptor) | undefined;
+  /** The kinds that a browser bundle leaves out of other text. Only snapshots have them here. */
+  readonly extras: Extras | undefined;
   /** The limits that fail the call instead of printing a marker. */
   readonly strict: readonly Limit[];
   /** Gives the value to print in each value's place. Snapshots pin volatile data with it. */
@@ -103,6 +107,7 @@ export const DEFAULTS: Settings = {
   isSnapshot: false,
   isHosted: false,
   view: undefined,
+  extras: undefined,
   strict: [],
   rewrite: undefined,
 };
@@ -168,7 +173,7 @@ let snapshotDefaults: Settings | undefined;
 export function settingsOf(options: FormatOptions | undefined, base: Settings = DEFAULTS): Settings {
   if (options === undefined) return base;
   checkObject(options);
-  optionNames ??= new Set(Object.keys(DEFAULTS).filter((name) => !/^(is|view|strict|rewrite)/.test(name)));
+  optionNames ??= new Set(Object.keys(DEFAULTS).filter((name) => !/^(is|view|extras|strict|rewrite)/.test(name)));
   for (const name in options) if (!optionNames.has(name)) refuseUnknown(name, [...optionNames]);
   // Spelled out, because a loop over the names takes longer than printing a small value does.
   const { notation, layout, width, indent, color, type, tags, alternatives, sortKeys, getters, stack } = options;
@@ -198,6 +203,7 @@ export function settingsOf(options: FormatOptions | undefined, base: Settings = 
     isSnapshot: base.isSnapshot,
     isHosted: base.isHosted,
     view: base.view,
+    extras: base.extras,
     strict: base.strict,
     rewrite: base.rewrite,
   };
@@ -217,7 +223,7 @@ export function snapshotSettingsOf(options: SnapshotOptions | undefined): Settin
       maxBytes: Infinity,
       maxOutput: 16_000_000,
     },
-    { ...DEFAULTS, isSnapshot: true, view: forVersion1, strict: ["nesting", "maxOutput"] },
+    { ...DEFAULTS, isSnapshot: true, view: forVersion1, extras: ALL_EXTRAS, strict: ["nesting", "maxOutput"] },
   );
   const settings = settingsOf(options, snapshotDefaults);
   if (settings.notation !== "typescript") refuse("notation", '"typescript" in a snapshot');

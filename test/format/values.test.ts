@@ -139,6 +139,7 @@ rows("built-in objects that have lost their prototype", [
 rows("anonymous classes", [
   [new (class {})(), "<anonymous> {}"],
   [new (class extends Map {})(), "<anonymous Map>(0) {}"],
+  [new (class extends Array {})(), "<anonymous Array>(0) []"],
   [new (class extends class extends Point {} {})(), "<anonymous Point> { x: 1, y: 2 }"],
   [new (class extends TypeError {})("a"), '<anonymous TypeError>("a") { name: "TypeError" }'],
 ]);

@@ -1,6 +1,5 @@
 import { Shape } from "../builder.js";
-import { extraFields } from "./forms.js";
-import type { Kind, KindSettings } from "./kind.js";
+import type { Kind } from "./kind.js";
 
 // Data is read through the original getters, so that an override in a subclass neither runs nor hides anything.
 
@@ -22,19 +21,17 @@ export function bytesOf(source: object): Uint8Array {
   return new Uint8Array(new DataView(source as ArrayBuffer).buffer);
 }
 
-const describeBytes = (value: object, name: string, settings: KindSettings): Shape =>
-  new Shape("bytes", name, bytesOf(value), extraFields(value, 0, settings));
+export const describeBytes = (value: object, name: string): Shape => new Shape("bytes", name, bytesOf(value));
 
-function describeTypedArray(value: Uint8Array, name: string, settings: KindSettings): Shape | undefined {
+export function describeTypedArray(value: object, name: string): Shape | undefined {
   const prototype = typedArrayPrototype();
   const arrayClass = typedArrayClass(value);
   if (!arrayClass) return undefined;
   const length: number = Reflect.get(prototype, "length", value);
-  const fields = extraFields(value, length, settings);
   const shape =
     arrayClass === "Uint8Array"
-      ? new Shape("bytes", name, bytesOf(value), fields)
-      : new Shape("list", name, length > 0 ? prototype.values.call(value) : [], fields, length);
+      ? describeBytes(value, name)
+      : new Shape("list", name, length > 0 ? prototype.values.call(value) : [], undefined, length);
   shape.arrayClass = arrayClass;
   return shape;
 }

@@ -3,12 +3,12 @@ import { ownValue } from "../../types/match.js";
 import { toDescriptor } from "../../types/type.js";
 import { shape, TYPED } from "../../types/typed.js";
 import type { Shape } from "../builder.js";
-import { MAX_NESTING } from "../options.js";
-import { lostPrototypeOf } from "./extra/index.js";
+import { DEFAULTS } from "../options.js";
+import { chainOf } from "./chain.js";
 import { opaque, propertiesOf, shortForm } from "./forms.js";
 import { ANONYMOUS, isNative, nameOf, sourceOf } from "./functions.js";
 import type { Describe, Kind, KindSettings } from "./kind.js";
-import { kindOf } from "./table.js";
+import { extrasOf, kindOf } from "./table.js";
 
 /** What the objects with one prototype have in common. */
 export interface ClassInfo {
@@ -48,28 +48,22 @@ const infoOf = (hasNullPrototype: boolean): ClassInfo => ({
 
 export const PLAIN: ClassInfo = /* @__PURE__ */ infoOf(false);
 const NULL_PROTOTYPE: ClassInfo = /* @__PURE__ */ infoOf(true);
-const infoForVersion1 = new WeakMap<object, ClassInfo>();
-const infoForVersion2 = new WeakMap<object, ClassInfo>();
+/** One for each table that settings can choose. */
+const caches: WeakMap<object, ClassInfo>[] = [];
 
-/** `value` and its prototypes. A proxy can make that chain endless. */
-export function chainOf(value: object): object[] {
-  const chain: object[] = [];
-  for (let link = value; link && chain.length < MAX_NESTING; link = Object.getPrototypeOf(link)) chain.push(link);
-  return chain;
-}
-
-export function classOf(prototype: object | null, sample: object, version = 2): ClassInfo {
+export function classOf(prototype: object | null, sample: object, settings: KindSettings = DEFAULTS): ClassInfo {
   if (prototype === Object.prototype || prototype === Array.prototype) return PLAIN;
   if (prototype === null) {
-    const lost = lostPrototypeOf(sample);
-    const info = lost && classOf(lost, sample, version);
+    const lost = extrasOf(settings)?.lostPrototypeOf(sample, settings.version);
+    const info = lost && classOf(lost, sample, settings);
     return info ? { ...info, name: `<null prototype> ${info.name}` } : NULL_PROTOTYPE;
   }
-  const infoByPrototype = version > 1 ? infoForVersion2 : infoForVersion1;
-  let info = infoByPrototype.get(prototype);
+  const table = settings.version + (settings.extras ? 1 : -1);
+  const cache = caches[table] ?? new WeakMap();
+  let info = cache.get(prototype);
   if (!info) {
-    info = examine(prototype, sample, version);
-    infoByPrototype.set(prototype, info);
+    info = examine(prototype, sample, settings);
+    caches[table] = cache.set(prototype, info);
   }
   return info;
 }
@@ -85,16 +79,16 @@ const describerOf =
       ? shortForm(value, name ?? className, propertiesOf(value, show), settings)
       : show(value, name ?? tag ?? className, settings);
 
-function examine(prototype: object, sample: object, version: number): ClassInfo {
+function examine(prototype: object, sample: object, settings: KindSettings): ClassInfo {
   const info = infoOf(true);
   info.isTyped = Object.hasOwn(prototype, TYPED);
-  // An inspect method shuts the entries of version 2 out of the classes that it inherits from.
-  let tableVersion = version;
   for (const link of chainOf(prototype)) {
     const owner = ownValue(link, "constructor");
     const name = typeof owner === "function" ? nameOf(owner) : "";
     const isBuiltin = isNative(owner);
     if (name) info.hasNullPrototype = false;
+    if (settings.version > 1 && info.name === ANONYMOUS && name && name !== ANONYMOUS && name !== "Object")
+      info.name = `<anonymous ${name}>`;
     if (isBuiltin && (name === "Object" || name === "Array")) break;
     const ownTag = ownValue(link, Symbol.toStringTag);
     const tag = typeof ownTag === "string" ? ownTag : "";
@@ -102,20 +96,20 @@ function examine(prototype: object, sample: object, version: number): ClassInfo 
       info.name = tag.replaceAll(" ", "");
       info.describe = opaque;
     }
-    if (version > 1 && info.name === ANONYMOUS && name && name !== ANONYMOUS) info.name = `<anonymous ${name}>`;
     info.name ||= name;
     const isWeb = isBuiltin || isWebClass(link, name);
     if ((isBuiltin && name === "Error") || (isWeb && name === "DOMException")) info.error ??= name;
-    const kind = !info.describe && kindOf({ prototype: link, sample, name, tag, isBuiltin, isWeb }, tableVersion);
+    const kind = !info.describe && kindOf({ prototype: link, sample, name, tag, isBuiltin, isWeb }, settings);
     if (kind) {
       info.describe = describerOf(kind, kind.tag && tag);
       // A subclass of Date often has a `toJSON` for a form of its own.
       info.keepsForm = !!kind.keepsForm && (name !== "Date" || link === prototype);
     }
-    if (Object.hasOwn(link, Symbol.for("nodejs.util.inspect.custom"))) tableVersion = 1;
     if (name && !isBuiltin) info.classes.push(owner as object);
-    if (info.describe || info.error) continue;
-    for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
+    const members: Record<string, PropertyDescriptor> = Object.getOwnPropertyDescriptors(link);
+    // Where even the constructor is a getter, the class has only frozen its methods, as axios's headers have.
+    if (info.describe || info.error || (members.constructor as PropertyDescriptor).get) continue;
+    for (const [key, { get }] of Object.entries(members)) {
       if (!get || info.getters.includes(key)) continue;
       info.getters.push(key);
       // Compilers turn `this.#name` into a call of a helper, such as `__privateGet`.

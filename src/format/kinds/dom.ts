@@ -1,5 +1,5 @@
 import { Shape } from "../builder.js";
-import { opaque, struct, tuple } from "./forms.js";
+import { struct, tuple } from "./forms.js";
 import type { Kind } from "./kind.js";
 
 interface DomNode {
@@ -24,8 +24,6 @@ function describeNode(node: DomNode, name: string): Shape {
 
 // Known by the standard's members, which the imitations of the DOM have too.
 export const DOM: readonly Kind[] = [
-  // A window refers to itself and to its document.
-  { members: "constructor", fields: "window document", show: opaque },
   // No other interface of the standard has these pairs: they are Attr, Node and CSSStyleDeclaration.
   { members: "ownerElement value", show: (attribute, name) => struct(name, { [attribute.name]: attribute.value }) },
   { members: "ownerDocument cloneNode", show: describeNode },

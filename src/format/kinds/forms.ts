@@ -40,22 +40,3 @@ export function propertiesOf(value: Unchecked, keys: string): Record<string, unk
 /** A struct of `fields`, which from version 2 ends in a marker if `value` has others of its own. */
 export const shortForm = (value: object, name: string, fields: object, { version }: KindSettings): Shape =>
   struct(name, fields, version > 1 && Object.keys(value).some((key) => !(key in fields)));
-
-/** Listing the keys of a longer buffer or string would cost more than printing it does. */
-const MAX_LENGTH_LISTED = 64;
-
-/**
- * From version 2, the named fields of an object whose first `length` keys are its items. Symbols are left out, since
- * runtimes keep their own records under them.
- */
-export function extraFields(value: object, length: number, { version }: KindSettings): object | undefined {
-  let fields: object | undefined;
-  for (const key of version > 1 && length <= MAX_LENGTH_LISTED ? Object.keys(value).slice(length) : []) {
-    fields = Object.defineProperty(
-      fields ?? {},
-      key,
-      Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor,
-    );
-  }
-  return fields;
-}

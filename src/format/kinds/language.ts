@@ -1,7 +1,8 @@
+import type { Unchecked } from "../../types/type.js";
 import { Shape } from "../builder.js";
 import { escapeControls, escapeName } from "../text/escape.js";
-import { extraFields } from "./forms.js";
-import type { Describe, Kind } from "./kind.js";
+import { opaque } from "./forms.js";
+import type { Kind } from "./kind.js";
 
 function describeRegExp(value: RegExp, name: string): Shape {
   // The getter of `source` is there to refuse what is no RegExp.
@@ -9,24 +10,19 @@ function describeRegExp(value: RegExp, name: string): Shape {
   return new Shape("regexp", "", name === "RegExp" ? literal : `${escapeName(name)}(${literal})`, value);
 }
 
-/** `valueOf` refuses what is not of its own class. */
-const boxed =
-  (Base: { prototype: object }): Describe =>
-  (value, name, settings) => {
-    const primitive: unknown = Base.prototype.valueOf.call(value);
-    const fields = typeof primitive === "string" ? extraFields(value, primitive.length, settings) : value;
-    return new Shape("tuple", name, [primitive], fields, 1);
-  };
-
-export const LANGUAGE: readonly Kind[] = [
-  { builtin: "RegExp", show: describeRegExp },
-  { builtin: "Number", show: /* @__PURE__ */ boxed(Number) },
-  { builtin: "String", show: /* @__PURE__ */ boxed(String) },
-  { builtin: "Boolean", show: /* @__PURE__ */ boxed(Boolean) },
-  { builtin: "BigInt", show: /* @__PURE__ */ boxed(BigInt) },
-  { builtin: "Symbol", show: /* @__PURE__ */ boxed(Symbol) },
-  {
-    builtin: "Promise WeakMap WeakSet WeakRef FinalizationRegistry",
-    show: (value, name, settings) => new Shape("opaque", name, undefined, extraFields(value, 0, settings)),
+/** `valueOf` refuses what is not of its own class. The own keys of a boxed string are its characters. */
+const boxed = (base: string): Kind => ({
+  builtin: base,
+  show(value, name) {
+    const primitive: unknown = (globalThis as Unchecked)[base].prototype.valueOf.call(value);
+    return new Shape("tuple", name, [primitive], base === "String" ? undefined : value, 1);
   },
+});
+
+export const OPAQUE = "Promise WeakMap WeakSet WeakRef FinalizationRegistry";
+
+export const language = (): Kind[] => [
+  { builtin: "RegExp", show: describeRegExp },
+  { builtin: OPAQUE, show: opaque },
+  ...["Number", "String", "Boolean", "BigInt", "Symbol"].map(boxed),
 ];

@@ -1,5 +1,5 @@
 import { collectionShape } from "../builder.js";
-import { opaque, struct, tuple } from "./forms.js";
+import { opaque, tuple } from "./forms.js";
 import type { Kind } from "./kind.js";
 
 // The containers of state libraries, whose fields are machinery.
@@ -23,14 +23,6 @@ export const STATE: readonly Kind[] = [
     fields: "__v_isRef",
     name: "Ref",
     show: (ref, name) => ("_rawValue" in ref ? tuple(name, ref._rawValue) : opaque(ref, name)),
-  },
-  // XState's actor, by the public method that no other observable has.
-  {
-    members: "getPersistedSnapshot",
-    fields: "logic mailbox",
-    name: "Actor",
-    show: (actor, name) => struct(name, { snapshot: actor.getSnapshot() }, true),
-    since: 2,
   },
 ];
 

@@ -3,10 +3,9 @@ import { collectionShape, type Shape } from "../builder.js";
 import { opaque, propertiesOf, struct, tuple, url } from "./forms.js";
 import type { Kind, KindSettings } from "./kind.js";
 
-export type { Element } from "./dom.js";
-
 /** Constants, the clock, the state of dispatch, and whatever leads to the page. */
-const EVENT_MACHINERY = /^[A-Z_]|[tT]arget$|Element$|^(timeStamp|eventPhase|returnValue|isTrusted|view|source|ports)/;
+export const EVENT_MACHINERY =
+  /^[A-Z_]|[tT]arget$|Element$|^(timeStamp|eventPhase|returnValue|isTrusted|initialized|view|source|ports)/;
 
 /**
  * What is set on an event. The platform's getters are enumerable, or belong to a global class. The others are a user's,
@@ -18,7 +17,7 @@ export function describeEvent(event: Unchecked, name: string, { isSnapshot }: Ki
     const isTrusted = isSnapshot || (globalThis as Unchecked)[link.constructor?.name]?.prototype === link;
     for (const [key, { enumerable, get }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
       const mayRead = get ? isTrusted || (enumerable && link !== event) : enumerable;
-      if (!mayRead || EVENT_MACHINERY.test(key)) continue;
+      if (!mayRead || ((get || link !== event) && EVENT_MACHINERY.test(key))) continue;
       const field = event[key];
       const isData = link === event || /^(data|detail|wasClean)$/.test(key);
       if (typeof field !== "function" && (isData ? field != null : field)) fields[key] = field;
@@ -41,13 +40,7 @@ export const WEB: readonly Kind[] = [
   { web: "File", show: "name size type lastModified" },
   { web: "AbortSignal", show: "aborted reason" },
   { web: "AbortController", show: "signal" },
-  { web: "CryptoKey", show: "type extractable algorithm usages", since: 2 },
   { web: "ReadableStream WritableStream TransformStream Window", show: opaque },
-  // By the standard's members, since the imitations of these two are ordinary classes.
+  // By the standard's members, since its imitations are ordinary classes.
   { members: "composedPath stopImmediatePropagation", show: describeEvent },
-  {
-    members: "exec pathname",
-    name: "URLPattern",
-    show: "protocol username password hostname port pathname search hash",
-  },
 ];

@@ -70,7 +70,7 @@ const within = (outer: Settings, own: Settings): Settings => ({
   maxOutput: Math.min(own.maxOutput, outer.maxOutput),
   strict: outer.strict,
   // The text of a snapshot has one version throughout. An outer call of the first release names none.
-  ...(outer.strict.length > 0 && { version: outer.version ?? 1, view: outer.view }),
+  ...(outer.strict.length > 0 && { version: outer.version ?? 1, view: outer.view, extras: outer.extras }),
   isHosted: own.isHosted || outer.isHosted,
 });
 

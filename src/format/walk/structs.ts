@@ -61,7 +61,7 @@ export function readStruct(walk: Walk, place: Place): Reader {
   const { value, info } = place;
   const { settings } = walk;
   const names = Object.keys(value);
-  const shape = info === PLAIN && !settings.toJSON && plainKind(names, settings.version)?.(value, "", settings);
+  const shape = info === PLAIN && !settings.toJSON && plainKind(names, settings)?.(value, "", settings);
   if (shape) return readDescribed(walk, place, shape);
   const keys = keysOf(walk, place, names);
   walk.trail.depth++;

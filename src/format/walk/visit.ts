@@ -63,7 +63,7 @@ function readerFor(walk: Walk, place: Place): Reader {
   const isArray = Array.isArray(value);
   place.type = type;
   place.prototype = Object.getPrototypeOf(value);
-  place.info = classOf(place.prototype, value, settings.version);
+  place.info = classOf(place.prototype, value, settings);
   place.symbols = isArray ? arraySymbols(value) : Object.getOwnPropertySymbols(value);
   const hasNoHook = settings.formatters === undefined && (!settings.toJSON || !Object.hasOwn(value, "toJSON"));
   const isOrdinary = place.info === PLAIN && place.symbols.length === 0 && hasNoHook;

@@ -16,7 +16,9 @@ function agrees(value, ours) {
   const json = JSON.stringify(value);
   if (json === undefined) return true;
   if (Object(value) !== value || value.toJSON) return isDeepStrictEqual(JSON.parse(json), ours);
-  return Object.keys(value).every((key) => agrees(value[key], ours?.[key]));
+  // In the line, an error's class is its `type`, which also stands for its name.
+  const fields = value instanceof Error ? { name: ours?.type, ...ours, type: ours?._type } : ours;
+  return Object.keys(value).every((key) => agrees(value[key], fields?.[key]));
 }
 
 export async function report({ configure, formatSnapshot, jsonFormat, log, prettyFormat, writerSink }) {

@@ -20,11 +20,7 @@ const app = project(
         new URLPattern({ pathname: "/books/:id" }),
       ])));`,
     "page.mjs": `${PRINT}
-      import { AxiosError } from "axios";
-      import Big from "big.js";
-      import BigNumber from "bignumber.js";
       import dayjs from "dayjs";
-      import Decimal from "decimal.js";
       import { DateTime } from "luxon";
       import moment from "moment";
       import { createElement } from "react";
@@ -36,9 +32,7 @@ const app = project(
         dayjs(0),
         moment(0),
         DateTime.fromMillis(0),
-        [new Decimal(1.5), new Big(1.5), new BigNumber(1.5)],
         z.literal(1, "not 1").safeParse(2).error,
-        new AxiosError("down", "ERR_NETWORK", { url: "/cart", data: "pin=1" }),
         createElement("br"),
         new CustomEvent("paid", { detail: 7 }),
         new ErrorEvent("error", { message: "down" }),
@@ -46,8 +40,13 @@ const app = project(
         link.attributes[0],
         link.style,
       ]);`,
+    "snapshots.mjs": `
+      import Decimal from "decimal.js";
+      import { formatSnapshot } from "typeprint";
+      const values = [new Decimal(1.5), new Intl.Locale("sv"), new URLPattern({ pathname: "/books" })];
+      globalThis.texts = values.map((value) => formatSnapshot(value, { version: 2, layout: "line" }));`,
   },
-  ["axios", "big.js", "bignumber.js", "dayjs", "decimal.js", "luxon", "moment", "react", "temporal-polyfill", "zod"],
+  ["dayjs", "decimal.js", "luxon", "moment", "react", "temporal-polyfill", "zod"],
   "values",
 );
 
@@ -67,22 +66,34 @@ test.each([
   ]);
 });
 
-test.runIf(chromiumPath())("a minified bundle in Chromium, which leaves out the kinds of servers", async () => {
-  const options = { absWorkingDir: app.folder, entryPoints: ["page.mjs"], bundle: true, minify: true, write: false };
+/** The minified bundle of `entry`, and the texts that it makes in Chromium. */
+async function inBrowser(entry) {
+  const options = { absWorkingDir: app.folder, entryPoints: [entry], bundle: true, minify: true, write: false };
   const [{ text: script }] = (await build(options)).outputFiles;
-  expect(script).not.toContain("_addHeaderLines");
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.addScriptTag({ content: script });
-  expect(await page.evaluate(() => globalThis.texts)).toEqual([
+  return { script, texts: await page.evaluate(() => globalThis.texts) };
+}
+
+test.runIf(chromiumPath())("snapshots in Chromium have every kind", async () => {
+  expect((await inBrowser("snapshots.mjs")).texts).toEqual([
+    'Decimal("1.5")',
+    'Intl.Locale("sv")',
+    expect.stringMatching(/^URLPattern \{ hash: "\*", .* pathname: "\/books", /),
+  ]);
+});
+
+test.runIf(chromiumPath())("other text there has the kinds that pages hold, and only those are bundled", async () => {
+  const { script, texts } = await inBrowser("page.mjs");
+  expect(script).not.toMatch(/_addHeaderLines|isAxiosError|_bsontype|__isLong__|getPersistedSnapshot|__v_isVNode/);
+  expect(texts).toEqual([
     'Temporal.PlainDate("2031-01-01")',
     'Dayjs("1970-01-01T00:00:00.000Z")',
     'Moment("1970-01-01T00:00:00.000Z")',
     'DateTime("1970-01-01T00:00:00.000Z")',
-    '[Decimal("1.5"), Big("1.5"), BigNumber("1.5")]',
     'ZodError("not 1") { issues: [{ code: "invalid_value", values: [1], path: [], message: "not 1" }] }',
-    'AxiosError("down") { isAxiosError: true, code: "ERR_NETWORK", config: { url: "/cart", <more> } }',
     'ReactElement { type: "br", props: {} }',
     'CustomEvent { type: "paid", detail: 7, <more> }',
     'ErrorEvent { type: "error", message: "down", <more> }',

@@ -57,13 +57,37 @@ test.each(["version1", "version2"])("%s snapshots are the same in another zone a
   holds(isSteady(printer));
 });
 
-const JSON_EXCEPTIONS = {};
+const JSON_EXCEPTIONS = {
+  "bytes and collections keep our form": ["Buffer", "MobX map"],
+  "an error keeps our form, whatever its toJSON says": ["axios error", "GraphQLError", "Mongoose error"],
+  "the issues are data, and the message only sums them up": ["Zod 4 error"],
+  "a short form, with a marker for the rest": [
+    "Joi error",
+    "got error",
+    "ky error",
+    "jsdom CustomEvent",
+    "jsdom KeyboardEvent",
+    "happy-dom CustomEvent",
+  ],
+  "JSON.stringify gives internals, and the line the data": ["jsdom style", "happy-dom style", "Vue ref", "LRUCache"],
+};
 
 test("the JSON line has the data that JSON.stringify gives, and none that a toJSON hides", () => {
   holds(agreesWithJson, JSON_EXCEPTIONS);
 });
 
-const LENGTH_EXCEPTIONS = {};
+const LENGTH_EXCEPTIONS = {
+  "util.inspect shows the name and no data": [
+    "Intl.NumberFormat",
+    "URLPattern",
+    "MIMEType",
+    "jsdom Attr",
+    "jsdom classList",
+    "a private field with a getter",
+    // Later releases of Node keep a key's type private.
+    ...["secret KeyObject", "private KeyObject"].filter((name) => here[name]["util.inspect"][0].endsWith("{}")),
+  ],
+};
 
 test("no text is more than twice as long as util.inspect's at full depth", () => {
   holds(isShort, LENGTH_EXCEPTIONS);
@@ -73,7 +97,6 @@ test("docs/comparison.md has the counts", () => {
   const count = (check) => names.filter(check).length;
   const printers = ["version2", "version1", "pretty-format", "util.inspect"];
   const [apart, steady] = [tellsApart, isSteady].map((check) => printers.map((printer) => count(check(printer))));
-  console.table({ printers, apart, steady });
   const page = readFileSync(join(root, "docs/comparison.md"), "utf8").replace(/\s+/g, " ");
   // The peers' counts move with the release of Node, so only ours are held to the page.
   expect(page).toContain(`${names.length} kinds of value`);
@@ -81,5 +104,5 @@ test("docs/comparison.md has the counts", () => {
   expect(page).toContain(
     `for ${count((name) => here[name].jsonAgrees)} of the ${count((name) => "jsonAgrees" in here[name])}`,
   );
-  expect(page).toContain(`${count(isShort)} texts`);
+  if (process.version.startsWith("v20.")) expect(page).toContain(`${count(isShort)} texts`);
 });

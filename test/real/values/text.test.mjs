@@ -1,8 +1,10 @@
 import { createSecretKey, generateKeyPairSync } from "node:crypto";
+import { createRequire } from "node:module";
 import { inspect } from "node:util";
-import axios from "axios";
+import axios, { AxiosError } from "axios";
 import oldAxios from "axios-old";
 import dayjs from "dayjs";
+import { build } from "esbuild";
 import got from "got";
 import ky from "ky";
 import ky2 from "ky2";
@@ -12,9 +14,12 @@ import { createElement, memo } from "react";
 import { DataTypes, Model, Sequelize } from "sequelize";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { formatSnapshot, prettyFormat } from "../../../src/index.js";
+import { project } from "../../support/project.js";
 import { listen, thrown } from "./http.mjs";
 import { values } from "./values.mjs";
+
+const app = project({}, ["jsdom", "happy-dom"], "values");
+const { formatSnapshot, prettyFormat } = createRequire(app.path("main.js"))("typeprint");
 
 const line = (value, options) => prettyFormat(value, { layout: "line", stack: false, ...options });
 const TIME = '"2031-01-01T02:00:00.000Z"';
@@ -34,6 +39,11 @@ const TEXTS = {
   "Luxon DateTime in a zone": `DateTime(${TIME}, "Asia/Tokyo")`,
   "Luxon Duration": 'Duration("PT1H")',
   "Luxon Interval": `Interval(DateTime(${TIME}), DateTime("2031-01-06T02:00:00.000Z"))`,
+  "date-fns TZDate": `TZDate(${TIME}, "Asia/Tokyo")`,
+  CalendarDate: 'CalendarDate("2031-01-01")',
+  "axios headers": 'AxiosHeaders { etag: "w0" }',
+  "happy-dom style": 'CSSStyleDeclaration("width: 1px;")',
+  "Vue element": 'VNode { type: "a", props: { href: "/page/0" }, children: "hi", <more> }',
   URLPattern:
     'URLPattern { protocol: "*", username: "*", password: "*", hostname: "*", port: "*", ' +
     'pathname: "/v0/books/:id", search: "*", hash: "*" }',
@@ -71,14 +81,76 @@ const TEXTS = {
 
 test.each(Object.entries(TEXTS))("%s", async (name, text) => expect(line(await values[name](0))).toBe(text));
 
+test("each has the same text when its library is minified", async () => {
+  const contents = `
+    import { prettyFormat } from "typeprint";
+    import { values } from "./values.mjs";
+    const texts = {};
+    for (const name of ${JSON.stringify(Object.keys(TEXTS))}) {
+      texts[name] = prettyFormat(await values[name](0), { layout: "line", stack: false });
+    }
+    process.stdout.write(JSON.stringify(texts), () => process.exit());`;
+  await build({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    outfile: app.path("minified.mjs"),
+    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+    external: ["typeprint", "jsdom", "happy-dom", "pg-hstore"],
+    bundle: true,
+    minify: true,
+    platform: "node",
+    format: "esm",
+    logLevel: "error",
+  });
+  const { stdout, stderr } = app.node("minified.mjs");
+  expect(JSON.parse(stdout || "null"), stderr.slice(-2000)).toEqual({
+    ...TEXTS,
+    // These have the names of classes and functions that an application could have written.
+    "ws CloseEvent": expect.stringMatching(/^[\w$]{1,3} \{ type: "close", code: 4000, reason: "bye", /),
+    "ws MessageEvent": expect.stringMatching(/^[\w$]{1,3} \{ type: "message", data: "hi 0", /),
+    "React 18 element": expect.stringMatching(/^ReactElement \{ type: function [\w$]{1,3}, props: /),
+  });
+});
+
 test.each([
   ["decimal.js", "0.10000000000000000001"],
   ["BSON ObjectId", 'new ObjectId("65a1b2c3d4e5f60718293a40")'],
   ["Luxon Duration", 'Duration { values: {"hours":1} }'],
+  ["moment with an offset", "Moment<2031-01-01T03:00:00+01:00>"],
+  ["axios headers", '{\n  etag: "w0",\n}'],
   ["long", "Long {\n  high: 20971519,\n  low: -17,\n  unsigned: false,\n}"],
 ])("a version 1 snapshot of %s, which was right, stays", (name, text) => {
   expect(formatSnapshot(values[name](0))).toBe(text);
-  expect(formatSnapshot(values[name](0), { version: 2 })).toBe(TEXTS[name]);
+  expect(formatSnapshot(values[name](0), { version: 2, layout: "line" })).toBe(TEXTS[name]);
+});
+
+test.each([
+  [() => dayjs.utc(0), /^M \{ \$D: 1, \$H: 0, /],
+  [() => DateTime.utc(2031, { locale: "sv" }), /^DateTime \{ ts: 2031-01-01T00:00:00.000Z, zone: UTC, locale: sv \}$/],
+  [() => createElement(Price), /^\{ \$\$typeof: Symbol.for\("react.transitional.element"\), /],
+  [() => new AbortController(), /^AbortController \{ signal: AbortSignal \{ aborted: false \} \}$/],
+  [() => new AxiosError("down", "E", { url: "/cart", timeout: 5 }), /config: \{ timeout: 5, url: "\/cart" \}/],
+  [() => values["happy-dom style"](0), /^CSSStyleDeclaration \{ "0": "width", accentColor: "", /],
+])("so does that of %s", (make, text) => {
+  expect(formatSnapshot(make(), { layout: "line" })).toMatch(text);
+});
+
+test("an event's class keeps its own fields, and its inspect method", () => {
+  class Paid extends Event {
+    source = "web";
+  }
+  class Login extends Paid {
+    [inspect.custom]() {
+      return "Login(***)";
+    }
+  }
+  expect(line([new Paid("paid"), new Login("login")])).toBe(
+    '[Paid { type: "paid", source: "web", <more> }, Login(***)]',
+  );
+});
+
+test("a subclass of axios's error keeps its name", () => {
+  class Declined extends AxiosError {}
+  expect(line(new Declined("no"))).toMatch(/^Declined\("no"\)/);
 });
 
 test("a date that is invalid, or in UTC, says so", () => {

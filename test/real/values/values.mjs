@@ -47,7 +47,7 @@ import { Temporal } from "temporal-polyfill";
 import { URLPattern } from "urlpattern-polyfill/urlpattern";
 import * as valibot from "valibot";
 import VError from "verror";
-import { ref } from "vue";
+import { ref, h as vueNode } from "vue";
 import { WebSocket, WebSocketServer } from "ws";
 import { createActor, createMachine } from "xstate";
 import * as yup from "yup";
@@ -164,6 +164,7 @@ export const values = {
   Date: (n) => new Date(time(n)),
   dayjs: (n) => dayjs(time(n)),
   "dayjs in a zone": (n) => dayjs(time(0)).tz(["Asia/Tokyo", "Europe/Paris"][n]),
+  "dayjs in UTC": (n) => dayjs.utc(time(n)),
   "dayjs duration": (n) => dayjs.duration(n + 1, "hours"),
   moment: (n) => moment(time(n)),
   "moment with an offset": (n) => moment(time(0)).utcOffset(60 + n * 60),
@@ -220,6 +221,7 @@ export const values = {
   "jsdom CustomEvent": (n) => new window.CustomEvent("paid", { detail: { id: n } }),
   "jsdom KeyboardEvent": (n) => new window.KeyboardEvent("keydown", { key: "ab"[n] }),
   "happy-dom element": (n) => element(happy, n),
+  "happy-dom style": (n) => element(happy, n).style,
   "happy-dom CustomEvent": (n) => new happy.CustomEvent("paid", { detail: { id: n } }),
 
   "Zod 4 error": (n) => z.object({ name: z.string() }).safeParse({ name: [1, true][n] }).error,
@@ -260,6 +262,7 @@ export const values = {
   "React element": (n) => createElement("a", { href: `/page/${n}`, key: "k" }, createElement("b", null, "hi")),
   "React 18 element": (n) => React18.createElement(Price, { type: "net", cents: n }),
   "Preact element": (n) => h("a", { href: `/page/${n}` }, "hi"),
+  "Vue element": (n) => vueNode("a", { href: `/page/${n}` }, "hi"),
   "XState snapshot": (n) => actor(n).getSnapshot(),
   "XState actor": actor,
   "Vue ref": (n) => ref({ count: n }),

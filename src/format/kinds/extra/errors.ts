@@ -1,7 +1,30 @@
+import { ownValue } from "../../../types/match.js";
 import type { Unchecked } from "../../../types/type.js";
 import type { Shape } from "../../builder.js";
-import { trimmed } from "../errors.js";
-import type { Kind } from "../kind.js";
+import { chainOf } from "../chain.js";
+import { propertiesOf, struct } from "../forms.js";
+import type { ExtraKind, KindSettings } from "../kind.js";
+
+/**
+ * An error's fields, with those that `parts` names cut down to the properties listed there. What is shown keeps its
+ * path, so that rules of redaction find it.
+ */
+function trimmed(error: Unchecked, name: string, parts: Record<string, string>): Shape {
+  const fields = { ...error };
+  for (const [key, keys] of Object.entries(parts)) {
+    const part = error[key];
+    if (Object(part) === part) fields[key] = struct("", propertiesOf(part, keys), true);
+  }
+  return struct(name, fields);
+}
+
+function describeAxios(error: Unchecked, className: string, { version }: KindSettings): Shape | undefined {
+  // Version 1 was right about an error that a test had made up, which holds no real request.
+  if (version === 1 && chainOf(Object(error.request)).length <= 2) return undefined;
+  // The error, its class, Error and Object. Any other class is a subclass.
+  const name = error.name === "CanceledError" ? error.name : chainOf(error).length > 4 ? className : "AxiosError";
+  return trimmed(error, name, { config: "method baseURL url params", request: "", response: "status data" });
+}
 
 /** As data, it is open to redaction. */
 function bodyOf({ body, headers }: Unchecked): unknown {
@@ -21,12 +44,16 @@ function describeGot(error: Unchecked, name: string): Shape {
   });
 }
 
-export const ERRORS: readonly Kind[] = [
+export const ERRORS: readonly ExtraKind[] = [
+  // The mark that `isAxiosError` looks for, which has moved between releases.
+  { members: "isAxiosError", show: describeAxios },
+  { fields: "isAxiosError", show: describeAxios },
   // got's errors carry the timings of their request, which differ on each run.
   { fields: "message options timings", show: describeGot },
-  // ky has no mark, but an error with all three is a failed request.
+  // ky has no mark, but no other error holds its options beside a request and a response of `fetch`.
   {
     fields: "message request response options",
+    is: (error) => "bodyUsed" in Object(ownValue(error, "request")),
     show: (error, name) => trimmed(error, name, { request: "method url", response: "status", options: "" }),
     since: 2,
   },

@@ -1,7 +1,7 @@
 import { asJson, propertiesOf, shortForm, struct } from "../forms.js";
-import type { Kind } from "../kind.js";
+import type { ExtraKind } from "../kind.js";
 
-export const NODE: readonly Kind[] = [
+export const NODE: readonly ExtraKind[] = [
   // Node's HTTP classes have no mark. These methods are as old as the module, and imitations of it copy them.
   {
     // The parser calls it on an IncomingMessage: a server's request, which has a method, or a client's response.
@@ -20,7 +20,6 @@ export const NODE: readonly Kind[] = [
     members: "equals type",
     tag: "KeyObject",
     show: "type asymmetricKeyType asymmetricKeyDetails symmetricKeySize",
-    since: 2,
   },
   // `essence` is the standard's word for a MIME type without its parameters.
   { members: "essence params toJSON", name: "MIMEType", show: asJson, since: 2 },

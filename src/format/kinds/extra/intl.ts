@@ -1,7 +1,7 @@
-import type { Unchecked } from "../../types/type.js";
-import type { Shape } from "../builder.js";
-import { asText, struct } from "./forms.js";
-import type { Kind, KindSettings } from "./kind.js";
+import type { Unchecked } from "../../../types/type.js";
+import type { Shape } from "../../builder.js";
+import { asText, struct } from "../forms.js";
+import type { Kind, KindSettings } from "../kind.js";
 
 /** The locale, and the options that differ from its defaults. The others vary between engines. */
 function describeFormat(format: Unchecked, name: string, { isSnapshot }: KindSettings): Shape {

@@ -1,0 +1,25 @@
+import { propertiesOf, struct } from "../forms.js";
+import type { Describe, PlainKind } from "../kind.js";
+import { describeElement } from "../react.js";
+
+const describePreact: Describe = (value, _, settings) => describeElement(value, "VNode", settings);
+
+const describeVue: Describe = (value, _, { version }) => {
+  const { type, key, props, children } = value;
+  const fields = {
+    type,
+    ...(key !== null && { key }),
+    props: struct("", props),
+    ...(children !== null && { children }),
+  };
+  return version > 1 || typeof type === "string" ? struct("VNode", fields, true) : undefined;
+};
+
+const describeMachine: Describe = (value, _, { version }) =>
+  version > 1 ? struct("MachineSnapshot", propertiesOf(value, "status value context output error"), true) : undefined;
+
+export const plainKind: PlainKind = (keys) => {
+  if (keys[0] === "__v_isVNode") return describeVue;
+  if (keys[4] === "__k") return describePreact;
+  return keys[3] === "machine" && keys[5] === "_nodes" ? describeMachine : undefined;
+};
