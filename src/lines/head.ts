@@ -108,8 +108,31 @@ function messagePlaceOf(json: Json, writer: Head["writer"]): Place | undefined {
   return json.msg === undefined ? undefined : MSG;
 }
 
+/** What `headOf` would find in pino's usual line, read by name, which is much quicker than by place. */
+function pinoHeadOf({ level, time: given, msg, name }: Json, hints: Hints): Head | undefined {
+  if (hints.level || hints.time || hints.message || typeof level !== "number" || msg === undefined) return undefined;
+  const reading = readLevel(level, hints.customLevels, "pino");
+  const time = readTime(given);
+  if (reading?.keepsName !== false || time === undefined) return undefined;
+  return {
+    writer: "pino",
+    isStamped: true,
+    level: reading,
+    levelPlace: LEVEL,
+    time,
+    timePlace: TIME,
+    messagePlace: MSG,
+    scopePlace: isText(name) ? SCOPE_BY_WRITER.pino : undefined,
+    stackPlace: undefined,
+  };
+}
+
 export function headOf(json: Json, hints: Hints): Head {
   const isStamped = hints.isPino || hasStamp(json);
+  return (isStamped && pinoHeadOf(json, hints)) || anyHeadOf(json, hints, isStamped);
+}
+
+function anyHeadOf(json: Json, hints: Hints, isStamped: boolean): Head {
   const [level, levelPlace] = levelOf(json, hints, isStamped);
   const writer = isStamped ? "pino" : writerOf(json);
   // In these lines every other key is the caller's data.

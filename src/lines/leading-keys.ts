@@ -2,21 +2,20 @@ import type { Json } from "./data.js";
 
 const LEADING_MEMBER = /[{,] ?"(level|severity|time|ts|timestamp)": ?(?:(\d{1,15}(?:\.\d+)?)|"([^"\\]*)")(?=[,}])/y;
 
-/** Where `start` and the digits of `value` end, if `line` has these at `offset`, or else -1. */
-function endOfInteger(line: string, offset: number, start: string, value: unknown): number {
-  if (!line.startsWith(start, offset)) return -1;
-  let end = offset + start.length;
+/** Where the digits at `start` end, if they spell `value`, or else -1. */
+function endOfInteger(line: string, start: number, value: unknown): number {
+  let end = start;
   let number = 0;
   for (let code = line.charCodeAt(end); code >= 48 && code <= 57; code = line.charCodeAt(++end)) {
     number = number * 10 + code - 48;
   }
-  return number === value && line[end] === "," ? end : -1;
+  return number === value && end > start ? end : -1;
 }
 
-/** Rules out pino's usual line without the pattern, which is slow. */
-function startsAsParsed(json: Json, line: string): boolean {
-  const end = endOfInteger(line, 0, '{"level":', json.level);
-  return end > 0 && endOfInteger(line, end, ',"time":', json.time) > 0;
+/** Rules out pino's usual line without the pattern, which is slow: both values stand where pino writes its own. */
+function startsAsParsed({ level, time }: Json, line: string): boolean {
+  const end = endOfInteger(line, '{"level":'.length, level);
+  return end > 0 && endOfInteger(line, end + ',"time":'.length, time) > 0;
 }
 
 /**

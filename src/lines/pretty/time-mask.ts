@@ -133,9 +133,10 @@ export function timeMask(form: string): (time: number) => string {
       settled = settle(parts, clock, offset);
       second = current;
     }
-    const milliseconds = padded(Math.floor(time) - current * 1000, 3);
     let text = "";
-    for (const part of settled) text += typeof part === "string" ? part : milliseconds.slice(0, part);
+    for (const part of settled) {
+      text += typeof part === "string" ? part : `${1000 + (Math.floor(time) - current * 1000)}`.slice(1, part + 1);
+    }
     return text;
   };
 }
