@@ -37,9 +37,17 @@ const cases = {
   "keys stay as they are, and a class with nothing to add gets nothing": [
     `${IMPORT} class Plain { count = 1; when = new Date() }
      out([Reflect.ownKeys(new Express(order)), Reflect.ownKeys(Express.prototype), Object.keys(Express)].join(";"));
-     out(Reflect.ownKeys(Plain));`,
+     class Same extends Parcel {}
+     out(Reflect.ownKeys(Plain));
+     out(Reflect.ownKeys(Same));`,
     "order,next;constructor;",
     "length,name,prototype",
+    "length,name,prototype",
+  ],
+  "a subclass that changes a field's type does not print with its parent's": [
+    `class Counter { value: Status = Status.Open } class Loose extends Counter { value: any = 1 }
+     out(show(new Loose() as unknown));`,
+    "Loose { value: 1 }",
   ],
   "a version 1 snapshot gains only the secrets": [
     `${IMPORT} out(formatSnapshot(new OrderError("late") as unknown, { layout: "line" }));`,

@@ -113,6 +113,21 @@ const cases = {
     "Status.Shipped 0 [Status.Shipped]",
     ORDER,
   ],
+  "a wrapper is found however it is written": [
+    `function generic<T extends { id: number }>(
+       value: T, // a comment with } and '
+     ): Promise<{ id: number }> | undefined { const text = "}"; log.info(text, value); return undefined; }
+     const helpers = { async method({ data }: { data: unknown }) { for (const item of [data]) log.info(item); } };
+     const renamed = helpers.method;
+     class Base { protected note(value: unknown) { log.info(value) } }
+     class Service extends Base { #say = (value: object) => super.note(value); run() { this.#say(user); } }
+     generic({ ...user, id: 1 });
+     await renamed({ data: user });
+     new Service().run();`,
+    '} { name: "Ada", token: <redacted>, id: 1 }',
+    USER,
+    USER,
+  ],
   "a listener keeps its identity": [
     `const listeners = new Set<(order: Order) => void>();
      const on = (listener: (order: Order) => void) => listeners.add(listener);

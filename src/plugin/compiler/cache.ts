@@ -16,3 +16,12 @@ export function perProgram<Answer, Question = void>(
     return answer;
   };
 }
+
+/** Remembers what was read from each file's latest text, which outlasts a program. */
+export function perText<Answer>(read: (text: string) => Answer): (file: string, text: string) => Answer {
+  const answers = new Map<string, { text: string; answer: Answer }>();
+  return (file, text) => {
+    if (answers.get(file)?.text !== text) answers.set(file, { text, answer: read(text) });
+    return answers.get(file)?.answer as Answer;
+  };
+}

@@ -11,7 +11,8 @@ const MOVED_COMMENT = /\/\*\*(?:(?!\*\/).)*\*\/\s*[;,]$/;
 
 function hasSecretTag(node: Node): boolean {
   const { text } = node.getSourceFile();
-  if (!text.includes("@secret")) return false;
+  // A moved comment stands on the same line, before the node's own comments.
+  if (!text.slice(text.lastIndexOf("\n", node.pos) + 1, node.end).includes("@secret")) return false;
   const start = node.getStart();
   const moved = MOVED_COMMENT.exec(text.slice(text.lastIndexOf("\n", start) + 1, node.pos))?.[0] ?? "";
   const before = moved + text.slice(node.pos, start);

@@ -1,6 +1,9 @@
-import { isKind, type Node, type Program } from "../compiler/compiler.js";
+import { perProgram } from "../compiler/cache.js";
+import { isKind, type Node, type Program, type Type } from "../compiler/compiler.js";
 import { carriedShape, classLimit } from "../describe/carried.js";
+import { isLibrary } from "../describe/names.js";
 import { tabulate } from "../describe/tabulate.js";
+import { isOwnTypeScript } from "../files.js";
 import type { Table } from "../table.js";
 
 function isAmbient(program: Program, node: Node | undefined): boolean {
@@ -11,15 +14,33 @@ function isAmbient(program: Program, node: Node | undefined): boolean {
 export const findClasses = (program: Program, nodes: readonly Node[]): Node[] =>
   nodes.filter((node) => isKind(program, node, "ClassDeclaration", "ClassExpression") && !isAmbient(program, node));
 
+const tableOf = perProgram(
+  (program: Program, instance: Type): Table => tabulate(program, [carriedShape(program, instance)], classLimit).table,
+);
+
+/** What a class would have without a table of its own, if that can be relied on. Another module may not be built. */
+function inheritedTable(program: Program, node: Node, instance: Type): Table | undefined {
+  const [base] = node.heritageClauses ? program.checker.getBaseTypes(instance) : [];
+  const symbol = base && program.symbolOf(base);
+  const declaration = symbol && !isLibrary(program, symbol) ? program.declarations(symbol)[0] : undefined;
+  if (!symbol || !declaration || findClasses(program, [declaration]).length === 0) return [];
+  const table = tableOf(program, program.checker.getDeclaredTypeOfSymbol(symbol));
+  const { fileName } = declaration.getSourceFile();
+  if (table.length === 0 || fileName === node.getSourceFile().fileName) return table;
+  return isOwnTypeScript(fileName) && !table.some(({ kind }) => kind === "secret") ? table : undefined;
+}
+
 /** The classes whose fields have a name or a secret. Each has a table to itself, which goes if the class is unused. */
 export function tablesOf(program: Program, classes: readonly Node[]): Map<Node, Table> {
   const tables = new Map<Node, Table>();
   for (const [index, type] of program.typesAt(classes).entries()) {
+    const node = classes[index] as Node;
     // An expression has the type of the constructor, and a declaration that of an instance.
-    const symbol = isKind(program, classes[index], "ClassExpression") && program.symbolOf(type);
+    const symbol = isKind(program, node, "ClassExpression") && program.symbolOf(type);
     const instance = symbol ? program.checker.getDeclaredTypeOfSymbol(symbol) : type;
-    const { table } = tabulate(program, [carriedShape(program, instance)], classLimit);
-    if (table.length > 0) tables.set(classes[index] as Node, table);
+    const table = tableOf(program, instance);
+    const inherited = inheritedTable(program, node, instance);
+    if (JSON.stringify(table) !== JSON.stringify(inherited)) tables.set(node, table);
   }
   return tables;
 }

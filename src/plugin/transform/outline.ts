@@ -55,15 +55,24 @@ function readFunctions(text: string, found: (name: string, mentions: ReadonlySet
   while (open.length > 0) close();
 }
 
-/** The names of the functions in `texts` that mention one of `targets`, or another such function. */
-export function functionsThatReach(texts: readonly string[], targets: readonly string[]): Set<string> {
+/** For each name in a text, the functions that mention it. */
+export type Outline = ReadonlyMap<string, readonly string[]>;
+
+export function outlineOf(text: string): Outline {
   const users = new Map<string, string[]>();
-  for (const text of texts) {
-    readFunctions(text, (name, mentions) => {
-      for (const mention of mentions) users.get(mention)?.push(name) ?? users.set(mention, [name]);
-    });
+  readFunctions(text, (name, mentions) => {
+    for (const mention of mentions) users.get(mention)?.push(name) ?? users.set(mention, [name]);
+  });
+  return users;
+}
+
+/** The names of the functions that mention one of `targets`, or another such function. */
+export function functionsThatReach(outlines: readonly Outline[], targets: readonly string[]): Set<string> {
+  const users = new Map<string, (readonly string[])[]>();
+  for (const outline of outlines) {
+    for (const [mention, names] of outline) users.get(mention)?.push(names) ?? users.set(mention, [names]);
   }
-  const reached = new Set(targets.flatMap((target) => users.get(target) ?? []));
-  for (const name of reached) for (const user of users.get(name) ?? []) reached.add(user);
+  const reached = new Set(targets.flatMap((target) => users.get(target)?.flat() ?? []));
+  for (const name of reached) for (const user of users.get(name)?.flat() ?? []) reached.add(user);
   return reached;
 }

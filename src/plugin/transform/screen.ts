@@ -1,13 +1,13 @@
 // Asking the checker about every call costs as much as checking the project. Most can be ruled out by their name: a
 // function of typeprint is called by its own name, or by one that the project gives to a variable, a field or an import.
 // Comments and strings are read as code here, which only lets more calls through.
-import { perProgram } from "../compiler/cache.js";
+import { perProgram, perText } from "../compiler/cache.js";
 import type { Program } from "../compiler/compiler.js";
 import { textIn } from "../describe/syntax.js";
 import { isInstalled, isPlatformFile } from "../files.js";
 import { FUNCTION_ROLES, METHODS } from "./api.js";
 import { dependsOnTypeprint, type Habits } from "./habits.js";
-import { functionsThatReach } from "./outline.js";
+import { functionsThatReach, outlineOf } from "./outline.js";
 
 const OWN_NAMES = [
   ...METHODS,
@@ -66,24 +66,27 @@ function namingFiles(program: Program): string[] {
   });
 }
 
+const namesIn = perText((code) => {
+  const text = code.replace(IMPORT_LIST, (list) => list.match(RENAMED)?.join() ?? "");
+  return new Set(text.match(DECLARED)?.map((name) => (name.startsWith("get") ? name.replace(/^get\s+/, "") : name)));
+});
+
 /** Every name by which a function of typeprint might be called. */
 export const possibleNames = perProgram((program: Program): ReadonlySet<string> => {
   const names = new Set(OWN_NAMES);
-  for (const file of namingFiles(program)) {
-    const text = textIn(program, file).replace(IMPORT_LIST, (list) => list.match(RENAMED)?.join() ?? "");
-    for (const name of text.match(DECLARED) ?? [])
-      names.add(name.startsWith("get") ? name.replace(/^get\s+/, "") : name);
-  }
+  for (const file of namingFiles(program)) for (const name of namesIn(file, textIn(program, file))) names.add(name);
   return names;
 });
+
+const outlineIn = perText(outlineOf);
 
 /** The names of the functions and methods that call a printing function by its name, or one another. */
 export const possibleWrappers = perProgram(
   (program: Program, { names }: Habits): ReadonlySet<string> => {
     const files = program.fileNames().filter((file) => !isInstalled(file) && !/\.d\.[cm]?ts$/.test(file));
     const printing = [...OWN_NAMES.filter((name) => name !== "map"), ...LEVEL_NAMES, ...BINDING_NAMES, "console"];
-    const texts = files.map((file) => textIn(program, file));
-    return functionsThatReach(texts, [...printing, ...names.map((name) => name.replace(/.*\./, ""))]);
+    const outlines = files.map((file) => outlineIn(file, textIn(program, file)));
+    return functionsThatReach(outlines, [...printing, ...names.map((name) => name.replace(/.*\./, ""))]);
   },
   ({ names }) => names.join(),
 );
