@@ -31,6 +31,8 @@ export interface Site {
 
 /** A call to another function than typeprint's. It announces one argument, or with `rest` the list of all. */
 export interface ForeignSite extends Pick<Site, "types" | "rest" | "forwards"> {
+  /** The callee may print its arguments after it has returned. */
+  readonly isKept?: true | undefined;
   /** All arguments, if they are string literals but for the announced one, which is `null` here. */
   readonly texts?: readonly (string | null)[] | undefined;
 }

@@ -30,6 +30,8 @@ export interface CallTypes {
   /** The file of a call to `dump`, relative to its project, and the line. */
   readonly place?: readonly [file: string, line: number] | undefined;
   readonly forwards?: Forwards | undefined;
+  /** A caller further out may know more about the arguments. */
+  readonly isOpen?: boolean | undefined;
   /** For an assertion: the types of what it received, and then of the matcher's arguments. */
   readonly compared?: (() => Types) | undefined;
 }
@@ -38,6 +40,8 @@ export interface CallTypes {
 export interface ForeignCalls {
   /** How many there are. */
   readonly depth: number;
+  /** Set once an earlier one has left the types of its objects behind. */
+  readonly kept: object | undefined;
   /** The types of `values`, given those of the call that has just brought them. A host may have copied an object. */
   readonly follow: (values: readonly unknown[], own: CallTypes | undefined, isHost: boolean) => Types | undefined;
 }
@@ -79,7 +83,7 @@ export function takeCallTypes(count: number, last: unknown): CallTypes | undefin
 export function takeTypes(args: readonly unknown[], isHost = false): CallTypes | undefined {
   const own = takeCallTypes(args.length, args[args.length - 1]);
   const { foreign } = callSlot();
-  const types = foreign?.depth && foreign.follow(args, own, isHost);
+  const types = (foreign?.depth || (own?.isOpen && foreign?.kept)) && foreign?.follow(args, own, isHost);
   return types ? { ...own, types: () => types } : own;
 }
 

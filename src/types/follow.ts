@@ -14,6 +14,11 @@ export interface Frame {
   readonly forwards?: Forwards | undefined;
 }
 
+const NO_CALL: Frame = { values: [], types: [], isWhole: false };
+
+/** The types of the objects that were given to a wrapper which may print them after it has returned. */
+export type Kept = WeakMap<object, Descriptor>;
+
 /** How deep a wrapper may have put a value into objects of its own, and how many of them are searched. */
 const MAX_DEPTH = 4;
 const MAX_CONTAINERS = 200;
@@ -68,8 +73,18 @@ const structOf = (fields: Map<string, Descriptor>): Descriptor => ({
 class Announced {
   readonly #objects = new Map<object, Descriptor>();
   readonly #secrets = new Set<unknown>();
-  #innermost: Frame | undefined;
+  #innermost = NO_CALL;
   #containers = 0;
+  readonly #kept: Kept | undefined;
+  readonly #keys = new Map<object, readonly string[]>();
+
+  constructor(kept: Kept | undefined) {
+    this.#kept = kept;
+  }
+
+  keep(): void {
+    for (const [object, type] of this.#objects) this.#kept?.set(object, type);
+  }
 
   add(frame: Frame): Frame {
     const types = this.typesOf(frame.values, frame.types, frame.forwards, false);
@@ -80,7 +95,7 @@ class Announced {
 
   /** `own` and `forwards` are what the call that brought `values` says itself. */
   typesOf(values: readonly unknown[], own: Types, forwards: Forwards | undefined, mayBeCopy: boolean): Types {
-    if (!this.#innermost) return own;
+    if (this.#innermost === NO_CALL && !this.#kept) return own;
     return Array.from(values, (value, index) => {
       this.#containers = 0;
       const type = this.#typeOf(value, own[index], sourceOf(forwards, `${index}`), mayBeCopy, 0);
@@ -92,12 +107,15 @@ class Announced {
     if (!type || resolve(type).kind === "named") return;
     if (!isObject(value)) {
       // Any text or number that equals a secret gives it away.
-      if (depth === 0 && type.kind === "secret" && value && value !== true) this.#secrets.add(value);
+      if (type.kind === "secret" && value && value !== true) this.#secrets.add(value);
       return;
     }
     this.#objects.set(value, type);
     if (depth > 0) return;
-    for (const key of keysOf(value)) this.#remember(ownValue(value, key), partType(type, value, key), depth + 1);
+    for (const key of keysOf(value)) {
+      const part = ownValue(value, key);
+      if (isObject(part)) this.#remember(part, partType(type, value, key), depth + 1);
+    }
   }
 
   #typeOf(
@@ -109,12 +127,14 @@ class Announced {
   ): Descriptor | undefined {
     if (own?.kind === "secret" || this.#secrets.has(value)) return SECRET;
     if (!isObject(value)) {
-      const { values, types, isWhole } = this.#innermost as Frame;
+      const { values, types, isWhole } = this.#innermost;
       const isForwarded = typeof source === "number" && isWhole && Object.is(values[source], value);
       return (isForwarded && types[source]) || own;
     }
     const found = this.#objects.get(value);
     if (found) return preferred(own, found);
+    const earlier = this.#kept?.get(value);
+    if (earlier) return own && resolve(own).kind !== "named" ? withSecretsOf(own, earlier) : earlier;
     if (depth >= MAX_DEPTH || (depth > 0 && !isLiteral(value)) || this.#containers++ > MAX_CONTAINERS) return own;
 
     const literal = typeof source === "object" ? source : undefined;
@@ -130,10 +150,12 @@ class Announced {
   /** The primitive fields that `copy` shares with an announced object: the secret ones, or all if it is a whole copy. */
   #copiedFields(copy: object, mayBeCopy: boolean): Map<string, Descriptor> {
     const fields = new Map<string, Descriptor>();
+    const copyKeys = keysOf(copy);
     for (const [original, type] of this.#objects) {
-      const keys = Array.isArray(original) ? [] : keysOf(original);
+      const keys = this.#keys.get(original) ?? (Array.isArray(original) ? [] : keysOf(original));
+      this.#keys.set(original, keys);
       const isWhole = mayBeCopy && keys.every((key) => Object.hasOwn(copy, key));
-      for (const key of keys) {
+      for (const key of keys.length > 0 ? copyKeys : keys) {
         const value = ownValue(copy, key);
         if (value === undefined || isObject(value) || !Object.is(value, ownValue(original, key))) continue;
         const field = fieldType(type, original, key);
@@ -160,13 +182,14 @@ function offsetOf({ values: run, isWhole }: Frame, values: readonly unknown[]): 
  */
 export function follow(
   frames: readonly Frame[],
+  kept: Kept | undefined,
   values: readonly unknown[],
   own: CallTypes | undefined,
   isHost: boolean,
 ): Types | undefined {
   try {
-    const announced = new Announced();
-    const innermost = frames.map((frame) => announced.add(frame)).at(-1) as Frame;
+    const announced = new Announced(kept);
+    const innermost = frames.map((frame) => announced.add(frame)).at(-1) ?? NO_CALL;
     // Built code announces each call that hands over a number, so without `own` no built code lies between.
     const offset = own ? -1 : offsetOf(innermost, values);
     const types = offset < 0 ? (own?.types() ?? []) : values.map((_, index) => innermost.types[index - offset]);
@@ -174,5 +197,15 @@ export function follow(
   } catch {
     // A proxy has refused to be read. The formatter will say so.
     return undefined;
+  }
+}
+
+export function keep(frames: readonly Frame[], kept: Kept): void {
+  try {
+    const announced = new Announced(kept);
+    for (const frame of frames) announced.add(frame);
+    announced.keep();
+  } catch {
+    // A proxy has refused to be read, which is no reason to fail the call.
   }
 }

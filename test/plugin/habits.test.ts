@@ -128,6 +128,19 @@ const cases = {
     USER,
     USER,
   ],
+  "a wrapper that prints an object after it has returned": [
+    `async function audit(subject: unknown) { await null; log.info({ subject }); }
+     const soon = (subject: object) => Promise.resolve().then(() => log.info(subject));
+     const outer = (subject: unknown) => audit(subject);
+     await audit({ ...user });
+     await soon({ user });
+     await outer({ ...order } as Order);
+     await audit(order.status);`,
+    '{ subject: { name: "Ada", token: <redacted> } }',
+    `{ user: ${USER} }`,
+    `{ subject: ${ORDER} }`,
+    "{ subject: 1 }",
+  ],
   "a listener keeps its identity": [
     `const listeners = new Set<(order: Order) => void>();
      const on = (listener: (order: Order) => void) => listeners.add(listener);

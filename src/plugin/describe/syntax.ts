@@ -49,3 +49,6 @@ export const textIn = perProgram((program: Program, file: string): string => {
     return program.sourceFile(file)?.text ?? "";
   }
 });
+
+export const isSuspended = (program: Program, node: Node): boolean =>
+  descendants(node).some((each) => isKind(program, each, "AwaitExpression", "YieldExpression"));

@@ -1,6 +1,6 @@
 // Calls to other functions. Their values stay announced for as long as they run, on a stack.
 import { callSlot, type ForeignCalls } from "../../types/call-types.js";
-import { type Frame, follow } from "../../types/follow.js";
+import { type Frame, follow, type Kept, keep } from "../../types/follow.js";
 import type { ForeignSite, Table } from "../table.js";
 import { done } from "./own.js";
 import { typeReader } from "./reader.js";
@@ -10,6 +10,7 @@ type Reader = (value: unknown) => Frame;
 /** Every copy of typeprint uses the same one. The outermost call, which is mostly the only one, needs no list. */
 interface Stack extends ForeignCalls {
   depth: number;
+  kept: Kept | undefined;
   isClearingDue: boolean;
   reader: Reader | undefined;
   value: unknown;
@@ -19,17 +20,18 @@ interface Stack extends ForeignCalls {
 /** Calls that throw stay on the stack until the next microtask, so it needs a bound. */
 const MAX_DEPTH = 64;
 
+const framesOf = ({ depth, reader, value, inner }: Stack): Frame[] =>
+  depth > 0 ? [(reader as Reader)(value), ...inner.map(([read, each]) => read(each))] : [];
+
 function openStack(): Stack {
   const created: Stack = {
     depth: 0,
+    kept: undefined,
     isClearingDue: false,
     reader: undefined,
     value: undefined,
     inner: [],
-    follow(values, own, isHost) {
-      const frames = [(created.reader as Reader)(created.value), ...created.inner.map(([read, value]) => read(value))];
-      return follow(frames, values, own, isHost);
-    },
+    follow: (values, own, isHost) => follow(framesOf(created), created.kept, values, own, isHost),
   };
   const slot = callSlot();
   slot.foreign ??= created;
@@ -83,7 +85,7 @@ export function foreignAnnouncer(
       return { values, types: typesFor(values.length), isWhole: rest !== undefined || texts !== undefined, forwards };
     };
   });
-  return (index, value) => {
+  const announce = <Value>(index: number, value: Value): Value => {
     const reader = readers[index] as Reader;
     if (stack.depth > 0) enterInner(reader, value);
     else {
@@ -92,6 +94,15 @@ export function foreignAnnouncer(
       stack.value = value;
     }
     if (!stack.isClearingDue) clearSoon();
+    return value;
+  };
+  if (!sites.some(({ isKept }) => isKept)) return announce;
+  return (index, value) => {
+    announce(index, value);
+    if (sites[index]?.isKept) {
+      stack.kept ??= new WeakMap();
+      keep(framesOf(stack), stack.kept);
+    }
     return value;
   };
 }

@@ -83,10 +83,10 @@ const hidingAll = (types: Types): Types =>
 export function announcer(table: () => Table, sites: readonly Site[]): <Value>(site: number, value: Value) => Value {
   const readerOf = typeReader(table);
   const readers = sites.map((site) => readerOf(site, site.isAdded === true));
-  const calls = sites.map(({ source, place, forwards, compares }, index): CallTypes => {
+  const calls = sites.map(({ source, place, forwards, compares, isBlank }, index): CallTypes => {
     const types = readers[index] as () => Types;
     const compared = compares === "values" ? () => hidingAll(types()) : compares && types;
-    return { types: compared ? () => [] : types, source, place, forwards, compared };
+    return { types: compared ? () => [] : types, source, place, forwards, compared, isOpen: isBlank || !!forwards };
   });
   return (index, value) => {
     const site = sites[index] as Site;

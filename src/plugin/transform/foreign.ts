@@ -3,7 +3,7 @@ import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type, unwrap } from "../compiler/compiler.js";
 import { isLibrary } from "../describe/names.js";
 import { isUnion } from "../describe/part.js";
-import { calleeOf, descendants, isCall, lastName, valuesOf } from "../describe/syntax.js";
+import { calleeOf, descendants, functionAround, isCall, isSuspended, lastName, valuesOf } from "../describe/syntax.js";
 import { apiOf, type Role } from "./api.js";
 import type { Habits } from "./habits.js";
 import { isOpen } from "./parameters.js";
@@ -59,7 +59,8 @@ export function neverReturns(program: Program, call: Node): boolean {
 class Callees {
   readonly #program: Program;
   readonly #habits: Habits;
-  readonly #wrappers = new Map<Node, boolean>();
+  /** For each function, the printing calls to which it passes a parameter. */
+  readonly #printing = new Map<Node, readonly Node[]>();
 
   constructor(program: Program, habits: Habits) {
     this.#program = program;
@@ -85,21 +86,33 @@ class Callees {
     const wrapper = type && this.#habits.wrappers ? implementationOf(this.#program, type) : undefined;
     // A type guard narrows only an argument that is passed as it stands.
     if (!wrapper || isKind(this.#program, wrapper.type, "TypePredicate")) return false;
-    if (!this.#wrappers.has(wrapper)) {
+    if (!this.#printing.has(wrapper)) {
       // It may call itself.
-      this.#wrappers.set(wrapper, false);
-      this.#wrappers.set(wrapper, this.#passesParameterOn(wrapper));
+      this.#printing.set(wrapper, []);
+      this.#printing.set(wrapper, this.#printingCallees(wrapper));
     }
-    return this.#wrappers.get(wrapper) as boolean;
+    return this.#printing.get(wrapper)?.length !== 0;
   }
 
-  /** Whether a parameter whose type says too little goes into a printing call, also by way of a variable. */
-  #passesParameterOn({ parameters = [], body }: Node): boolean {
+  /** Whether the function is a wrapper that prints after an `await`, or in a function inside it. */
+  printsLater(callee: Node): boolean {
+    const program = this.#program;
+    if (!this.#habits.wrappers || !mayPrint(program, callee, this.#habits)) return false;
+    const wrapper = implementationOf(program, program.checker.getTypeAtLocation(callee));
+    const printing = (wrapper && this.#printing.get(wrapper)) ?? [];
+    return (
+      printing.some((each) => functionAround(each) !== wrapper) ||
+      (printing.length > 0 && isSuspended(program, wrapper as Node))
+    );
+  }
+
+  /** Those to which a parameter whose type says too little goes, also by way of a variable. */
+  #printingCallees({ parameters = [], body }: Node): Node[] {
     const program = this.#program;
     const namesIn = (node: Node | undefined): string[] =>
       descendants(node).flatMap((each) => (isKind(program, each, "Identifier") ? (each.text as string) : []));
     const held = new Set(parameters.filter((each) => isOpen(program, each)).flatMap(({ name }) => namesIn(name)));
-    if (held.size === 0) return false;
+    if (held.size === 0) return [];
     const isHeld = (node: Node | undefined): boolean => namesIn(node).some((name) => held.has(name));
     const callees: Node[] = [];
     for (const node of descendants(body)) {
@@ -108,7 +121,8 @@ class Callees {
       const variable = isKind(program, node, "VariableDeclaration") && isHeld(node.initializer) ? node.name : loop;
       for (const name of namesIn(variable)) held.add(name);
     }
-    return this.rolesOf(callees).some((role) => role !== undefined && role !== "builder" && role !== "map");
+    const prints = this.rolesOf(callees).map((role) => role !== undefined && role !== "builder" && role !== "map");
+    return callees.filter((_, index) => prints[index]);
   }
 }
 

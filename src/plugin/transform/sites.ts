@@ -3,12 +3,13 @@ import { isKind, type Node, type Program, unwrap } from "../compiler/compiler.js
 import type { OpenFile } from "../compiler/workspace.js";
 import { awaitedPart, entryOf, lazyPart, partOf } from "../describe/expression.js";
 import { type Part, UNKNOWN } from "../describe/part.js";
-import { calleeOf, descendants, lastName } from "../describe/syntax.js";
+import { calleeOf, isSuspended, lastName } from "../describe/syntax.js";
 import { tabulate } from "../describe/tabulate.js";
 import { writtenName } from "../files.js";
 import type { ForeignSite, Site, Table } from "../table.js";
 import { callbackParts } from "./callbacks.js";
 import type { Call } from "./calls.js";
+import { calleesOf } from "./foreign.js";
 import type { Habits } from "./habits.js";
 import { forwardsOf, mayBeNumber } from "./parameters.js";
 
@@ -107,9 +108,6 @@ function describesPrimitives(table: Table, position: number | null): boolean {
   return entry?.kind === "enum" || entry?.kind === "flags" || entry?.kind === "secret";
 }
 
-const isSuspended = (program: Program, node: Node): boolean =>
-  descendants(node).some((each) => isKind(program, each, "AwaitExpression", "YieldExpression"));
-
 /** A list costs an allocation, which a call with only texts beside one value is spared. */
 function wholeCall(program: Program, { values }: Call, site: ForeignSite): Announcement {
   const texts = values.map((node) => (isKind(program, node, "StringLiteral") ? (node.text as string) : null));
@@ -134,6 +132,12 @@ function foreignSites(program: Program, call: Call, positions: Positions, table:
     types[at] === null ? [] : { site: { types: [types[at] ?? null] }, value },
   );
   return typed.length > 0 ? typed : [{ site: { types: [] }, value: values.at(-1) }];
+}
+
+function keptIfLate(program: Program, call: Call, habits: Habits, announcements: Announcement[]): Announcement[] {
+  const callee = call.isCallback ? call.node : calleeOf(call.node);
+  if (announcements.length === 0 || !calleesOf(program, habits).printsLater(callee)) return announcements;
+  return announcements.map(({ site, value }) => ({ site: { ...site, isKept: true }, value }));
 }
 
 function placeOf({ source, config }: OpenFile, node: Node): Site["place"] {
@@ -180,7 +184,7 @@ export function sitesOf(file: OpenFile, calls: readonly Call[], habits: Habits):
     const [rest = null, ...types] = positions.splice(0, parts[index]?.length);
     const found =
       call.role === "foreign"
-        ? foreignSites(program, call, { types, rest }, table)
+        ? keptIfLate(program, call, habits, foreignSites(program, call, { types, rest }, table))
         : call.role === "comparison"
           ? comparisonSite(program, call, { types, rest })
           : ownSite(file, call, { types, rest }, habits);
