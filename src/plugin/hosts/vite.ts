@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { findUp } from "../files.js";
+import { compilerPath, findUp } from "../files.js";
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
 import { checkLibrary } from "./library.js";
@@ -30,6 +30,9 @@ interface Vitest {
   readonly config: { readonly watch: boolean };
   readonly projects: readonly { readonly config: Record<"setupFiles" | "globalSetup", string | string[]> }[];
   readonly state: { getPaths(): string[] };
+  readonly vite: { readonly watcher: NodeJS.EventEmitter };
+  /** Public since Vitest 4. */
+  readonly watcher?: { onFileChange?(file: string): void };
 }
 
 /** Every file from which a run starts. In watch mode any other may follow. */
@@ -64,6 +67,16 @@ export function vitePlugin(options?: PluginOptions): object {
   const dependentsOf = (file: string): string[] =>
     [...sources].flatMap(([module, files]) => (files.includes(file) ? [module] : []));
 
+  /** Vite keeps the transformed text of a module whose import has changed, and only updates its timestamps. */
+  function expireDependents(file: string): void {
+    step.invalidate();
+    for (const module of dependentsOf(file)) {
+      for (const { moduleGraph } of environments) moduleGraph.onFileChange(module);
+      // Vitest remembers a module's cache key until it hears of that module, and then also runs its tests again.
+      vitest?.watcher?.onFileChange?.(module);
+    }
+  }
+
   return {
     name: "typeprint",
     enforce: "pre",
@@ -84,17 +97,18 @@ export function vitePlugin(options?: PluginOptions): object {
     // Vitest's cache on disk knows only a module's own text, but its types come from other files too.
     configureVitest(context: VitestContext) {
       ({ vitest } = context);
+      // The server of one of several projects watches nothing itself.
+      if (vitest.config.watch) {
+        const { watcher } = vitest.vite;
+        keepsModules = true;
+        watcher.setMaxListeners(watcher.getMaxListeners() + 1);
+        watcher.on("all", (_, file: string) => expireDependents(compilerPath(file)));
+      }
       const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       define?.(({ id, sourceCode }) => run(id, sourceCode)?.cacheKey());
     },
     transform: transformHook(run, () => keepsModules),
-    // Vite keeps the transformed text of a module whose import has changed, and only updates its timestamps.
-    watchChange(file: string) {
-      step.invalidate();
-      for (const module of dependentsOf(file)) {
-        for (const { moduleGraph } of environments) moduleGraph.onFileChange(module);
-      }
-    },
+    watchChange: expireDependents,
     // A component accepts its own update, which then never reaches the modules that print its types.
     hotUpdate(this: { environment: Environment }, { file, modules }: { file: string; modules: object[] }) {
       const { moduleGraph } = this.environment;

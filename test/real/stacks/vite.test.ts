@@ -81,16 +81,25 @@ test("a reload has the new names and secrets of a model file from which the prin
   expect(outputOf(app.node("serve.js"))).toBe(`${TYPED} Shipped\n${EDITED} Sent\n`);
 });
 
-test("vitest --watch runs a test again when a file that holds only its types changes", async () => {
+const IN_PROJECT = recipe("vite").replace(/\{ plugins.*\}/, '{ test: { name: "root", projects: [$&] } }');
+
+test.each([
+  ["5", "vitest", recipe("vite")],
+  ["5, with projects,", "vitest", IN_PROJECT],
+  ["4, with projects,", fromRoot("vitest"), IN_PROJECT],
+])("Vitest %s runs a cached test again when a file that holds only its types changes", async (_, vitest, config) => {
   const app = stack(
     {
       "tsconfig.json": tsconfig(),
-      "vite.config.js": recipe("vite"),
+      "vite.config.js": config,
       "label.ts": label("Before"),
-      "a.test.ts": `import { test } from "vitest"; ${LABELLED} test("a", () => console.log(text));`,
+      "app.ts": LABELLED,
+      "a.test.ts":
+        'import { test } from "vitest"; import { text } from "./app.js"; test("a", () => console.log(text));',
     },
-    [COMPILERS[7], "vitest", "vite"],
+    [COMPILERS[7], vitest, "vite"],
   );
+  outputOf(app.run(NODE_24, [VITEST, "run"]));
   const { output } = startInGroup(app, NODE_24, [VITEST, "--watch"]);
   await eventually(output).toContain("Before {}");
   await afterEdit(app, "label.ts", label("After"), output).toContain("After {}");
