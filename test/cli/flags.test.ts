@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { FORMAT_FLAGS, flagText, LOG_FLAGS, parseFlags } from "../../src/cli/flags.js";
 import { formatOptionsOf } from "../../src/cli/format-options.js";
 import { print } from "../../src/cli/print.js";
-import { DEFAULTS } from "../../src/format/options.js";
+import { settingsOf } from "../../src/format/options.js";
 import { root } from "../support/project.js";
 import { commandProject, success } from "./command.js";
 
@@ -47,9 +47,14 @@ test("each of the formatter's options that is data has a flag", () => {
     ...{ sortKeys: true, getters: "all", stack: false, redact: ["pin"] },
     ...{ maxDepth: 1, maxItems: 2, maxString: 3, maxBytes: 4, maxOutput: Infinity },
   });
-  const ofLiveValues = ["type", "toJSON", "version", "formatters"];
-  const internal = ["isSnapshot", "isHosted", "view", "strict", "rewrite"];
-  expect(Object.keys(DEFAULTS).filter((name) => !(name in options))).toEqual([...ofLiveValues, ...internal]);
+  // The refusal lists the public options.
+  let names = [];
+  try {
+    settingsOf({ unknown: 1 });
+  } catch ({ message }) {
+    names = message.split("the options are ")[1].split(", ");
+  }
+  expect(names.filter((name) => !(name in options))).toEqual(["type", "toJSON", "version", "formatters"]);
 });
 
 describe("wrong usage", () => {
