@@ -129,6 +129,18 @@ describe("a lazy call", () => {
     expect(sinks.map(({ lines }) => lines)).toEqual([["[info]: { rows: 3 }"], ["[info]: { rows: 3 }"]]);
   });
 
+  test("that rejects is logged, and leaves no unhandled rejection", async () => {
+    const lines = loggedLines({ pretty: { stack: false } });
+    log.info(async () => {
+      throw new Error("down");
+    });
+    await new Promise((resolve) => setImmediate(resolve));
+    expect(lines).toEqual([
+      "[info]: Promise <opaque>",
+      '[error]: a function given to the logger rejected: Error("down")',
+    ]);
+  });
+
   test("is only a sole function with no parameters, and may throw", () => {
     const lines = loggedLines();
     function save() {

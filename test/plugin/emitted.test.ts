@@ -58,10 +58,11 @@ describe("foreign calls", () => {
 });
 
 test("dump names the source's file and line in a bundle", () => {
-  const main = 'import { dump } from "typeprint";\nimport { order } from "../model.js";\n\ndump(order.status);';
+  const main =
+    'import { dump } from "typeprint";\nimport { order } from "../model.js";\n\ndump(order.status);\nPromise.resolve(order).then(dump);';
   const { build, node } = appWith({ "src/main.ts": main });
   build("src/main.ts");
-  expect(node("dist/out.js").stderr).toBe("src/main.ts:4 order.status = Status.Shipped\n");
+  expect(node("dist/out.js").stderr).toBe(`src/main.ts:4 order.status = Status.Shipped\nsrc/main.ts:5 ${ORDER}\n`);
 });
 
 describe("a class that carries types is dropped if it is unused", () => {
