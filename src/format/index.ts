@@ -2,8 +2,9 @@
 export { builder, type FormatBuilder, type FormatResult, format } from "./builder.js";
 export { configuredRedaction } from "./configured.js";
 export { dump } from "./dump.js";
+export { flatJson, flatText } from "./flat.js";
 export { inspectable } from "./inspectable.js";
-export { type ClassInfo, classOf, framesOf, isNative, nameOf, shapesOf, sourceOf } from "./kinds/index.js";
+export { type ClassInfo, classOf, framesOf, INSPECT, isNative, nameOf, shapesOf, sourceOf } from "./kinds/index.js";
 export { type Json, membersOf, renderJson, renderJsonPairs, renderPairs } from "./members.js";
 export { freeKey } from "./notations/json.js";
 export { moreText } from "./notations/notation.js";
@@ -26,6 +27,5 @@ export { accessorText, escapeControls, isPlain, keyText, primitiveText, quote } 
 export { cut } from "./text/graphemes.js";
 export { exactWidth } from "./text/width.js";
 export { thrownText } from "./walk/errors.js";
-export { INSPECT } from "./walk/fields.js";
 export { render, renderApart } from "./walk/render.js";
 export { isShape } from "./walk/shapes.js";

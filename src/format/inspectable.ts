@@ -1,6 +1,6 @@
 import { configuredRedaction } from "./configured.js";
+import { INSPECT } from "./kinds/index.js";
 import { DEFAULTS } from "./options.js";
-import { INSPECT } from "./walk/fields.js";
 import { OWN_INSPECT } from "./walk/inspect.js";
 import { render } from "./walk/render.js";
 

@@ -140,4 +140,6 @@ export const endsWithFields = (args: readonly unknown[]): boolean =>
   classOfArgument(args[args.length - 1])?.name === "" && !templateOf(args);
 
 /** The position of the first error among the arguments, or -1. */
-export const errorIndex = (args: readonly unknown[]): number => args.findIndex((arg) => classOfArgument(arg)?.error);
+export const errorIndex = (args: readonly unknown[]): number => args.findIndex(isError);
+
+const isError = (arg: unknown): boolean => typeof arg === "object" && classOfArgument(arg)?.error !== undefined;

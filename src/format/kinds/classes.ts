@@ -1,10 +1,11 @@
+import { carriedType } from "../../types/carried.js";
 import type { Descriptor } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
-import { toDescriptor } from "../../types/type.js";
+import { toDescriptor, type Unchecked } from "../../types/type.js";
 import { shape, TYPED } from "../../types/typed.js";
-import type { Shape } from "../builder.js";
+import { format, Shape } from "../builder.js";
 import { DEFAULTS } from "../options.js";
-import { chainOf } from "./chain.js";
+import { chainOf, INSPECT } from "./chain.js";
 import { opaque, propertiesOf, shortForm } from "./forms.js";
 import { ANONYMOUS, isNative, nameOf, sourceOf } from "./functions.js";
 import type { Describe, Kind, KindSettings } from "./kind.js";
@@ -30,6 +31,11 @@ export interface ClassInfo {
   /** The `[shape]` from which `shapes` was made. It is compared on use, since it may be assigned at any time. */
   lastShape: unknown;
   shapes: Descriptor[];
+  /** The walk for which the next two were found. A hook may be added at any time, but to ask each instance is slow. */
+  checkedBy: number;
+  carried: Descriptor | undefined;
+  /** It has no hook, and no form of its own. */
+  isOrdinary: boolean;
 }
 
 const infoOf = (hasNullPrototype: boolean): ClassInfo => ({
@@ -44,6 +50,9 @@ const infoOf = (hasNullPrototype: boolean): ClassInfo => ({
   classes: [],
   lastShape: undefined,
   shapes: [],
+  checkedBy: -1,
+  carried: undefined,
+  isOrdinary: true,
 });
 
 export const PLAIN: ClassInfo = /* @__PURE__ */ infoOf(false);
@@ -137,6 +146,15 @@ export function shapesOf(info: ClassInfo): readonly Descriptor[] {
     info.lastShape = declared;
   }
   return info.shapes;
+}
+
+/** Looks up what may have changed on a class since an earlier walk. */
+export function checkClass(info: ClassInfo, prototype: Unchecked, walkNumber: number): void {
+  const hasHook = prototype?.[format] ?? prototype?.[INSPECT] ?? prototype?.toJSON;
+  info.isOrdinary = !hasHook && !info.describe && !info.error && !info.isTyped && prototype !== Shape.prototype;
+  info.carried = carriedType(info.classes[0]);
+  shapesOf(info);
+  info.checkedBy = walkNumber;
 }
 
 export const hasOwnShape = ({ classes: [nearest] }: ClassInfo): boolean => !!nearest && Object.hasOwn(nearest, shape);

@@ -1,7 +1,7 @@
 // What the walk needs to know of classes.
 export { bytesOf } from "./bytes.js";
-export { chainOf } from "./chain.js";
-export { type ClassInfo, classOf, describedBy, hasOwnShape, PLAIN, shapesOf } from "./classes.js";
+export { chainOf, INSPECT } from "./chain.js";
+export { type ClassInfo, checkClass, classOf, describedBy, hasOwnShape, PLAIN, shapesOf } from "./classes.js";
 export type { Element } from "./dom.js";
 export { describeFunction, isNative, nameOf, sourceOf } from "./functions.js";
 export type { Describe } from "./kind.js";

@@ -4,9 +4,18 @@ import type { Role } from "../text/color.js";
 import { quote, symbolText } from "../text/escape.js";
 import { character, literal, slice, text, write } from "../writer/buffer.js";
 import { writeNumber } from "../writer/digits.js";
-import { Labels } from "../writer/labels.js";
 import { replace } from "../writer/layout.js";
-import { type Bytes, type Container, hexOf, isDictionary, type Key, moreText, type Notation } from "./notation.js";
+import { IN_JSON, stamp } from "../writer/stamps.js";
+import {
+  type Bytes,
+  type Container,
+  type Heading,
+  hexOf,
+  type Key,
+  moreText,
+  type Notation,
+  type PlainNotation,
+} from "./notation.js";
 
 /** `key`, with `_` in front as often as it takes to be free. */
 export function freeKey(key: string, isTaken: (key: string) => boolean): string {
@@ -29,17 +38,15 @@ const COMMA = 0x2c;
 const ONE_LINE: Settings = { ...DEFAULTS, layout: "line" };
 
 const labelOf = (name: string): string => `${quote(name)}:`;
-const labels = /* @__PURE__ */ new Labels(labelOf);
 
 /** Plain JSON without type names, for machines that search logs. It is valid wherever the walk stops. */
-export class JsonNotation implements Notation {
+export class JsonNotation implements Notation, PlainNotation {
+  readonly plain = this;
+  readonly gap = 0;
   readonly style = ONE_LINE;
-  /** If the whole value is a struct: its members' names, and where in its text each value starts and ends. */
-  names: string[] | undefined = undefined;
-  readonly bounds: number[] = [];
-  private outermost: Container | undefined = undefined;
-  /** Of the value that was written last. */
-  private role: Role = "text";
+  /** Of the struct that was closed last, unless some other container was closed after it. */
+  names: readonly Key[] | undefined = undefined;
+  role: Role = "text";
 
   number(value: number): void {
     if (Number.isFinite(value)) writeNumber(value);
@@ -75,11 +82,40 @@ export class JsonNotation implements Notation {
     this.text(Array.from(shown, hexOf).join(""), size - shown.length);
   }
 
+  openStruct({ variant, keys }: Heading): number {
+    character(0x7b);
+    if (variant === undefined) return 0;
+    write(labelOf(freeKey(variant.key, (key) => keys.includes(key))));
+    this.string(variant.name);
+    return 1;
+  }
+
+  label(key: Key, slot: number): void {
+    stamp(slot + IN_JSON, key as string, labelOf);
+  }
+
+  /** A member whose value is `undefined` has no text, but stays counted. */
+  tookBack(start: number): boolean {
+    if (this.role !== "undefined") return false;
+    text.uncounted -= text.end - start;
+    text.end = start;
+    return true;
+  }
+
+  more(count: number, keys?: readonly Key[]): void {
+    if (keys) write(labelOf(freeKey("<more>", (key) => keys.includes(key))));
+    this.leaf("marker", moreText(count));
+  }
+
+  closePlain(heading: Heading | undefined): void {
+    character(heading === undefined ? 0x5d : 0x7d);
+    this.names = heading?.variant ? [heading.variant.key, ...heading.keys] : heading?.keys;
+    this.role = "group";
+  }
+
   open(container: Container): void {
     const { kind, name, variant, keys } = container;
     const isList = kind === "list" || kind === "set" || kind === "tuple";
-    if (this.outermost === undefined && (kind === "struct" || kind === "pairs")) this.names = [];
-    this.outermost ??= container;
     container.notes = { closing: isList ? "]" : "}", taken: undefined, parts: kind === "map" ? [] : undefined };
     if (kind !== "wrapper" && kind !== "map") character(isList ? 0x5b : 0x7b);
     if (variant || kind === "error") {
@@ -91,8 +127,8 @@ export class JsonNotation implements Notation {
 
   endLead(container: Container, frames?: readonly string[]): void {
     if (!frames) return;
-    const { name, entry } = container;
-    const message = this.role === "string" && JSON.parse(slice(entry.start + ',"message":'.length));
+    const { name, entryStart } = container;
+    const message = this.role === "string" && JSON.parse(slice(entryStart + ',"message":'.length));
     this.ownMember(container, "stack");
     this.string([message === false ? name : `${name}: ${message}`, ...frames].join("\n    "));
   }
@@ -107,8 +143,7 @@ export class JsonNotation implements Notation {
   }
 
   /** Takes a key or value out of the text, which stays counted. `undefined` has none, and a key that is no string gets `flag`. */
-  private takePart({ heading, notes }: Container, flag?: string): void {
-    const { start } = heading;
+  private takePart({ start, notes }: Container, flag?: string): void {
     if (text.end > start)
       (notes as Notes).parts?.push(this.role === "undefined" && !flag ? "" : (flag ?? "") + slice(start));
     text.uncounted -= text.end - start;
@@ -125,16 +160,16 @@ export class JsonNotation implements Notation {
       notes.closing = "}]";
     }
     // Symbols may share a description, and a field may be named like a fixed member.
-    if (typeof key === "string" && !notes.taken?.has(key)) this.label(container, key);
+    if (typeof key === "string" && !notes.taken?.has(key)) this.startMember(container, key);
     else this.freeMember(container, typeof key === "string" ? key : symbolText(key));
   }
 
   close(container: Container): void {
-    const { kind, omitted, heading } = container;
+    const { kind, omitted, start, keys } = container;
     const notes = container.notes as Notes;
     if (kind === "wrapper") return;
     if (kind === "tuple" && container.count === 1 && omitted === 0) {
-      replace(heading.start, "[".length, "");
+      replace(start, "[".length, "");
       return;
     }
     if (notes.parts) this.endMap(container, notes.parts);
@@ -145,6 +180,8 @@ export class JsonNotation implements Notation {
     }
     if (notes.closing !== "]") this.endMember(container);
     write(notes.closing);
+    const shown = omitted > 0 && omitted < Infinity ? keys.slice(0, -omitted) : keys;
+    this.names = kind !== "struct" && kind !== "pairs" ? undefined : notes.taken ? [...shown, ...notes.taken] : shown;
     this.role = "group";
   }
 
@@ -174,28 +211,17 @@ export class JsonNotation implements Notation {
   private ownMember(container: Container, name: string): void {
     const notes = container.notes as Notes;
     notes.taken = (notes.taken ?? new Set<string>()).add(name);
-    this.label(container, name);
+    this.startMember(container, name);
   }
 
-  private label(container: Container, name: string): void {
+  private startMember(container: Container, name: string): void {
     this.endMember(container);
-    container.entry.start = text.end;
+    container.entryStart = text.end;
     if (container.count++ > 0) character(COMMA);
-    if (container.kind === "map" || isDictionary(container)) write(labelOf(name));
-    else labels.write(name);
-    if (container !== this.outermost) return;
-    this.names?.push(name);
-    this.bounds.push(text.end - container.heading.start);
+    write(labelOf(name));
   }
 
-  /** One whose value was `undefined` is taken back, but stays counted. */
   private endMember(container: Container): void {
-    if (container.count > 0 && this.role === "undefined") {
-      text.uncounted -= text.end - container.entry.start;
-      text.end = container.entry.start;
-      container.count--;
-    }
-    if (container === this.outermost && this.bounds.length % 2 === 1)
-      this.bounds.push(text.end - container.heading.start);
+    if (container.count > 0 && this.tookBack(container.entryStart)) container.count--;
   }
 }

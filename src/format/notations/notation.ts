@@ -1,6 +1,7 @@
-import type { Descriptor, EnumDescriptor, Fields } from "../../types/descriptor.js";
+import type { Descriptor, EnumDescriptor, Fields, ResolvedDescriptor } from "../../types/descriptor.js";
 import type { Role } from "../text/color.js";
-import { type Group, mark, type Style } from "../writer/layout.js";
+import { text } from "../writer/buffer.js";
+import { type Group, layout, type Style } from "../writer/layout.js";
 
 export type Key = string | symbol;
 
@@ -12,27 +13,31 @@ export interface Variant {
   readonly variants: Fields | undefined;
 }
 
+/** What stands before a struct's fields, and their keys. */
+export interface Heading {
+  /** Not yet escaped. Empty for a plain object or array. */
+  readonly name: string;
+  variant: Variant | undefined;
+  hasNullPrototype: boolean;
+  /** Of all its fields, also those that a limit leaves out. */
+  keys: readonly Key[];
+}
+
 /** A value with parts: first its lead, then the items, then the fields, then the count of what is left out. */
-export interface Container extends Group {
+export interface Container extends Group, Heading {
   /**
    * A wrapper has nothing but a lead, `Date("…")`. The lead of an error is its message. Pairs are fields with nothing
    * around them, each as ` key=value`.
    */
   readonly kind: "struct" | "tuple" | "list" | "set" | "map" | "error" | "wrapper" | "pairs";
-  /** Not yet escaped. Empty for a plain object or array. */
-  readonly name: string;
   /** Set for a struct whose fields hang on a value: `function save { calls: 1 }`. */
   hasLead: boolean;
-  hasNullPrototype: boolean;
   /** Shown after the name: `Map(2)`. */
   size: number | undefined;
   /** Once the items have been counted. */
   finalSize: number | undefined;
-  variant: Variant | undefined;
   /** A list's declared item type, or the class of a typed array. */
   element: Descriptor | string | undefined;
-  /** Of all its fields, also those that a limit leaves out. */
-  keys: readonly Key[];
   /** Infinity when the count cannot be known. */
   omitted: number;
   /** Whatever the notation needs to remember of the parts so far. */
@@ -42,7 +47,7 @@ export interface Container extends Group {
 const NO_KEYS: readonly Key[] = [];
 
 /** One whose text starts here. */
-export const containerOf = (kind: Container["kind"], name: string, keys = NO_KEYS, heading = mark()): Container => ({
+export const containerOf = (kind: Container["kind"], name: string): Container => ({
   kind,
   name,
   hasLead: false,
@@ -51,11 +56,17 @@ export const containerOf = (kind: Container["kind"], name: string, keys = NO_KEY
   finalSize: undefined,
   variant: undefined,
   element: undefined,
-  keys,
+  keys: NO_KEYS,
   omitted: 0,
   notes: undefined,
-  heading,
-  entry: mark(),
+  start: text.end,
+  cells: text.end + text.skew,
+  doubts: text.doubts,
+  noted: layout.noted,
+  entryStart: 0,
+  entryCells: 0,
+  entryNoted: 0,
+  entryDoubts: 0,
   value: undefined,
   count: 0,
   padding: kind === "list" || kind === "tuple" ? 0 : 1,
@@ -73,6 +84,9 @@ export interface Bytes {
 /** Is told what the walk meets, in the order of the text, and writes it. One instance serves one walk. */
 export interface Notation {
   readonly style: Style;
+  readonly plain: PlainNotation | undefined;
+  /** Of the value that was written last. */
+  readonly role: Role;
   number(value: number): void;
   string(text: string, omitted: number): void;
   /** `text` is the escaped TypeScript form. */
@@ -82,8 +96,8 @@ export interface Notation {
   /** `names` are the members that make up the value; `rest` is the text of what has no name. */
   member(type: EnumDescriptor, names: readonly string[], rest: string | undefined): void;
   bytes(bytes: Bytes): void;
-  /** The next value is one of these alternatives. */
-  oneOf?(name: string, alternatives: Fields): void;
+  /** The next value is one of the alternatives of `type`. */
+  oneOf?(type: ResolvedDescriptor): void;
 
   open(container: Container): void;
   /** `frames` are an error's, escaped. One that starts with `<` is a marker. */
@@ -97,9 +111,22 @@ export interface Notation {
   close(container: Container): void;
 }
 
+/** For a notation whose structs and arrays are entries between brackets, with commas that the walk can have written. */
+export interface PlainNotation {
+  /** The spaces after a comma and inside braces, on one line. */
+  readonly gap: number;
+  /** Up to the first field. Gives how many entries that has taken. */
+  openStruct(heading: Heading): number;
+  /** Its text may be kept in `slot`. */
+  label(key: Key, slot: number): void;
+  /** Takes back the field that began at `start` if the notation has no way to show it, and tells whether it did. */
+  tookBack?(start: number): boolean;
+  /** The entry that stands for those left out of an array, or of a struct with these keys. */
+  more(count: number, keys?: readonly Key[]): void;
+  /** An array has no heading. */
+  closePlain(heading: Heading | undefined): void;
+}
+
 export const moreText = (count: number): string => (count === Infinity ? "<more>" : `<${count} more>`);
 
 export const hexOf = (byte: number): string => byte.toString(16).padStart(2, "0");
-
-/** No other object is likely to have the keys of one with so many. */
-export const isDictionary = ({ keys }: Container): boolean => keys.length > 64;

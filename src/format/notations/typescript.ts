@@ -4,7 +4,6 @@ import { COLOR_BY_ROLE, paint, type Role } from "../text/color.js";
 import { accessorText, escapeControls, escapeName, keyText, quote } from "../text/escape.js";
 import { character, endColor, literal, startColor, text, write } from "../writer/buffer.js";
 import { writeNumber } from "../writer/digits.js";
-import { Labels } from "../writer/labels.js";
 import {
   breakAll,
   endAround,
@@ -18,18 +17,30 @@ import {
   pack,
   replace,
 } from "../writer/layout.js";
-import { type Bytes, type Container, hexOf, isDictionary, type Key, moreText, type Notation } from "./notation.js";
+import { stamp, stamper } from "../writer/stamps.js";
+import {
+  type Bytes,
+  type Container,
+  type Heading,
+  hexOf,
+  type Key,
+  moreText,
+  type Notation,
+  type PlainNotation,
+} from "./notation.js";
 
 const ROW_BYTES = 16;
 const SPACE = 0x20;
 const BARE_KEY = /^[!#-<>-[\]-~]+$/;
 
-const labelOf = (key: Key): string => `${keyText(key)}: `;
-const labels = /* @__PURE__ */ new Labels(labelOf);
-const pairLabels = /* @__PURE__ */ new Labels((key) => ` ${BARE_KEY.test(key) ? key : quote(key)}=`);
-const names = /* @__PURE__ */ new Labels(escapeName);
-const tagKeys = /* @__PURE__ */ new Labels(keyText);
-const accessors = /* @__PURE__ */ new Labels(accessorText);
+export const labelOf = (key: Key): string => `${keyText(key)}: `;
+export const pairLabelOf = (key: string): string => ` ${BARE_KEY.test(key) ? key : quote(key)}=`;
+const writeName = /* @__PURE__ */ stamper(escapeName);
+const writeTagKey = /* @__PURE__ */ stamper(keyText);
+const writeAccessor = /* @__PURE__ */ stamper(accessorText);
+
+// What a container's `notes` may be.
+const [AFTER_FRAME, HAS_NUMBER] = [1, 2];
 
 /** The code of the opening bracket. That of the closing one is one or two more. */
 const bracketOf = ({ kind }: Container): number => (kind === "list" ? 0x5b : kind === "tuple" ? 0x28 : 0x7b);
@@ -41,9 +52,10 @@ const hexText = (bytes: Uint8Array): string => Array.from(bytes, hexOf).join(" "
 const asciiText = (bytes: Uint8Array): string =>
   `|${Array.from(bytes, (byte) => (byte > 31 && byte < 127 ? String.fromCharCode(byte) : ".")).join("")}|`;
 
-export class TypeScriptNotation implements Notation {
-  /** Of the value that was written last. */
-  protected role: Role = "text";
+export class TypeScriptNotation implements Notation, PlainNotation {
+  readonly plain: PlainNotation | undefined = this;
+  readonly gap = 1;
+  role: Role = "text";
   protected readonly color: boolean;
   readonly style: Settings;
 
@@ -53,9 +65,9 @@ export class TypeScriptNotation implements Notation {
   }
 
   number(value: number): void {
-    if (this.color) startColor(COLOR_BY_ROLE.number);
+    if (this.color === true) startColor(COLOR_BY_ROLE.number);
     writeNumber(value);
-    if (this.color) endColor(COLOR_BY_ROLE.number);
+    if (this.color === true) endColor(COLOR_BY_ROLE.number);
     this.role = "number";
   }
 
@@ -68,23 +80,23 @@ export class TypeScriptNotation implements Notation {
   }
 
   string(shown: string, omitted: number): void {
-    if (this.color) startColor(COLOR_BY_ROLE.string);
+    if (this.color === true) startColor(COLOR_BY_ROLE.string);
     if (!literal(shown)) this.escaped(shown);
-    if (this.color) endColor(COLOR_BY_ROLE.string);
+    if (this.color === true) endColor(COLOR_BY_ROLE.string);
     this.role = "string";
     if (omitted > 0) this.after(moreText(omitted));
   }
 
   /** A string with line feeds can break after each: `"a\n" +`. */
   protected escaped(shown: string): void {
-    const [first = "", ...others] = layout.isOneLine || !shown.includes("\n") ? [shown] : shown.split(/(?<=\n)/);
-    write(quote(first));
-    for (const line of others) {
+    const lines = layout.isOneLine || !shown.includes("\n") ? [shown] : shown.split(/(?<=\n)/);
+    write(quote(lines.shift() as string));
+    for (const line of lines) {
       const { end, uncounted } = text;
-      if (this.color) endColor(COLOR_BY_ROLE.string);
+      if (this.color === true) endColor(COLOR_BY_ROLE.string);
       write(" +");
       lineStart(layout.level + 1);
-      if (this.color) startColor(COLOR_BY_ROLE.string);
+      if (this.color === true) startColor(COLOR_BY_ROLE.string);
       write('"');
       noteBreak(end - '"'.length, uncounted - text.uncounted);
       write(quote(line).slice(1));
@@ -103,14 +115,14 @@ export class TypeScriptNotation implements Notation {
   }
 
   member({ name = "enum", members }: EnumDescriptor, found: readonly string[], rest: string | undefined): void {
-    if (this.color) startColor(COLOR_BY_ROLE.member);
+    if (this.color === true) startColor(COLOR_BY_ROLE.member);
     for (let index = 0; index < found.length; index++) {
       if (index > 0) write(" | ");
-      names.write(name);
-      accessors.write(found[index] as string);
+      writeName(name);
+      writeAccessor(found[index] as string);
     }
     if (rest !== undefined) write(found.length > 0 ? ` | ${rest}` : `${escapeName(name)}(${rest})`);
-    if (this.color) endColor(COLOR_BY_ROLE.member);
+    if (this.color === true) endColor(COLOR_BY_ROLE.member);
     this.role = "member";
     if (this.style.alternatives) this.comment(members.values());
   }
@@ -143,24 +155,23 @@ export class TypeScriptNotation implements Notation {
   }
 
   open(container: Container): void {
-    const { kind, name, variant } = container;
+    const { kind } = container;
     container.mayShareLines = kind === "list" && layout.width >= 0;
-    if (container.hasNullPrototype) {
-      this.leaf("marker", "<null prototype>");
-      if (name || variant) character(SPACE);
-    }
-    if (name !== "" || variant !== undefined) this.heading(container);
+    this.heading(container, kind === "error" ? COLOR_BY_ROLE.error : COLOR_BY_ROLE.name, container.size);
     if (kind === "error" || kind === "wrapper") write("(");
   }
 
-  private heading({ kind, name, size, variant }: Container): void {
-    const color = kind === "error" ? COLOR_BY_ROLE.error : COLOR_BY_ROLE.name;
-    if (this.color) startColor(color);
-    if (variant && variant.union === undefined) tagKeys.write(variant.key);
-    else names.write(variant?.union ?? name);
-    if (variant) accessors.write(variant.name);
+  private heading({ name, variant, hasNullPrototype }: Heading, color: number, size: number | undefined): void {
+    const hasName = name !== "" || variant !== undefined;
+    if (hasNullPrototype === true) this.leaf("marker", "<null prototype>");
+    if (!hasName) return;
+    if (hasNullPrototype === true) character(SPACE);
+    if (this.color === true) startColor(color);
+    if (variant && variant.union === undefined) writeTagKey(variant.key);
+    else writeName(variant?.union ?? name);
+    if (variant) writeAccessor(variant.name);
     else if (size !== undefined) write(sizeText(size));
-    if (this.color) endColor(color);
+    if (this.color === true) endColor(color);
     if (this.style.alternatives && variant?.variants) this.comment(variant.variants.keys());
   }
 
@@ -170,17 +181,17 @@ export class TypeScriptNotation implements Notation {
       this.item(container);
       this.leaf("marker", frame);
       // A frame with a line to itself takes no comma.
-      container.notes = "frame";
+      container.notes = AFTER_FRAME;
       breakAll();
     }
   }
 
   item(container: Container): void {
-    const isAfterFrame = container.notes === "frame";
+    const isAfterFrame = container.notes === AFTER_FRAME;
     if (container.count === 0) this.bracket(container);
     else if (container.mayShareLines) this.noteItem(container);
     else container.notes = undefined;
-    nextEntry(container, !isAfterFrame);
+    nextEntry(container, isAfterFrame ? 0 : 1);
   }
 
   mapValue(container: Container): void {
@@ -189,14 +200,30 @@ export class TypeScriptNotation implements Notation {
   }
 
   field(container: Container, key: Key): void {
-    if (container.kind === "pairs") {
-      pairLabels.write(key as string);
-      return;
-    }
     container.mayShareLines = false;
-    this.item(container);
-    if (typeof key === "string" && !isDictionary(container)) labels.write(key);
-    else write(labelOf(key));
+    if (container.kind !== "pairs") this.item(container);
+    write(container.kind === "pairs" ? pairLabelOf(key as string) : labelOf(key));
+  }
+
+  openStruct(heading: Heading): number {
+    const { end } = text;
+    this.heading(heading, COLOR_BY_ROLE.name, undefined);
+    if (text.end > end) character(SPACE);
+    character(0x7b);
+    return 0;
+  }
+
+  label(key: Key, slot: number): void {
+    stamp(slot, key, labelOf);
+  }
+
+  more(count: number): void {
+    this.leaf("marker", moreText(count));
+  }
+
+  closePlain(heading: Heading | undefined): void {
+    character(heading === undefined ? 0x5d : 0x7d);
+    this.role = "group";
   }
 
   close(container: Container): void {
@@ -212,9 +239,9 @@ export class TypeScriptNotation implements Notation {
     this.role = "group";
   }
 
-  private resize({ name, size, finalSize, heading }: Container): void {
+  private resize({ name, size, finalSize, start }: Container): void {
     const painted = (count?: number): string => paint(this.color ? "name" : "text", escapeName(name) + sizeText(count));
-    replace(heading.start, painted(size).length, painted(finalSize));
+    replace(start, painted(size).length, painted(finalSize));
   }
 
   /** A marker that is alone between its brackets never has a line of its own. */
@@ -222,22 +249,22 @@ export class TypeScriptNotation implements Notation {
     this.bracket(container);
     if (container.omitted === 0) return;
     write(" ".repeat(container.padding));
-    this.leaf("marker", moreText(container.omitted));
+    this.more(container.omitted);
     write(" ".repeat(container.padding));
   }
 
   private lastEntry(container: Container): void {
     if (container.omitted > 0) {
       this.item(container);
-      this.leaf("marker", moreText(container.omitted));
+      this.more(container.omitted);
     } else if (container.mayShareLines) this.noteItem(container);
     if (container.kind === "tuple" && container.count === 1 && this.role !== "group") endAround(container);
-    else endEntries(container, container.notes !== "frame");
-    if (container.mayShareLines && container.notes === "number" && container.count > 1) pack(container);
+    else endEntries(container, container.notes === AFTER_FRAME ? 0 : 1);
+    if (container.mayShareLines && container.notes === HAS_NUMBER && container.count > 1) pack(container.noted);
   }
 
   private bracket(container: Container): void {
-    const hasHeading = text.end > container.heading.start || container.hasLead;
+    const hasHeading = text.end > container.start || container.hasLead;
     if (hasHeading && container.kind !== "tuple") character(SPACE);
     character(bracketOf(container));
   }
@@ -245,8 +272,8 @@ export class TypeScriptNotation implements Notation {
   /** Items share their lines if there is a number among them, and nothing else but markers whose width is known. */
   private noteItem(container: Container): void {
     const { role } = this;
-    if (role === "number" || role === "bigint") container.notes = "number";
-    else container.mayShareLines = role === "marker" && text.unmeasured === container.entry.unmeasured;
+    if (role === "number" || role === "bigint") container.notes = HAS_NUMBER;
+    else container.mayShareLines = role === "marker" && text.doubts === container.entryDoubts;
   }
 
   private after(marker: string): void {

@@ -1,4 +1,4 @@
-import { type Descriptor, type EnumDescriptor, type Fields, resolve } from "../../types/descriptor.js";
+import { type Descriptor, type EnumDescriptor, type ResolvedDescriptor, resolve } from "../../types/descriptor.js";
 import type { Settings } from "../options.js";
 import { paint, type Role } from "../text/color.js";
 import { escapeName, keyText, quote } from "../text/escape.js";
@@ -39,6 +39,7 @@ const hasZigForm = ({ kind, hasLead }: Container): boolean => kind === "list" ||
 
 /** The output of the Zig library zlog. Kinds that Zig lacks keep their TypeScript form. */
 export class ZigNotation extends TypeScriptNotation {
+  override readonly plain = undefined;
   /** Where the last value starts that has a definition before it, and the last text with line breaks of its own. */
   #definedAt = -1;
   #blockAt = -1;
@@ -68,11 +69,12 @@ export class ZigNotation extends TypeScriptNotation {
     }
   }
 
-  oneOf(name: string, alternatives: Fields): void {
-    const lines = [...alternatives].map(
+  oneOf(choice: ResolvedDescriptor): void {
+    if (choice.kind !== "oneOf" || !choice.name) return;
+    const lines = [...choice.alternatives].map(
       ([label, type]) => (/^\d+$/.test(label) ? "" : `${identifier(label)}: `) + typeText(type),
     );
-    this.#definition(name, "union", lines);
+    this.#definition(choice.name, "union", lines);
   }
 
   override bytes(bytes: Bytes): void {
@@ -102,11 +104,11 @@ export class ZigNotation extends TypeScriptNotation {
       write(".{ ");
       this.leaf("member", `.${identifier(variant.name)}`);
       write(" = ");
-      container.heading = mark();
+      Object.assign(container, mark());
       this.#hasVariant = true;
     } else {
       if (kind === "struct") this.#naming(name);
-      container.heading = mark();
+      Object.assign(container, mark());
       container.padding = 1;
       write(kind === "struct" ? "struct {" : "{");
       container.mayShareLines = kind === "list";
@@ -129,9 +131,9 @@ export class ZigNotation extends TypeScriptNotation {
   }
 
   override close(container: Container): void {
-    const { variant, omitted, keys, heading } = container;
+    const { variant, omitted, keys, start } = container;
     if (!hasZigForm(container)) {
-      if (this.#definedAt >= container.entry.start) this.role = "group";
+      if (container.count > 0 && this.#definedAt >= container.entryStart) this.role = "group";
       super.close(container);
       return;
     }
@@ -141,12 +143,12 @@ export class ZigNotation extends TypeScriptNotation {
     }
     if (variant) {
       const isBare = container.count === 1 && omitted === 0 && keys[0] === "value";
-      if (isBare) replace(heading.start, ".{ .value = ".length, "");
+      if (isBare) replace(start, ".{ .value = ".length, "");
       write(container.count === 0 ? "void }" : isBare ? " }" : " } }");
     } else {
       if (container.count > 0) {
         this.#noteEntry(container);
-        endEntries(container, true);
+        endEntries(container, 1);
       }
       if (container.mayShareLines) this.#onOneLine(container);
       write("}");
@@ -158,22 +160,22 @@ export class ZigNotation extends TypeScriptNotation {
     if (container.variant) write(container.count++ > 0 ? ", " : ".{ ");
     else {
       if (container.count > 0) this.#noteEntry(container);
-      nextEntry(container, true);
+      nextEntry(container, 1);
     }
   }
 
   /** A list stays on one line while it has only leaves. The roles of its items give its type. */
   #noteEntry(container: Container): void {
-    if (this.role === "group" || this.#blockAt >= container.entry.start) container.mayShareLines = false;
+    if (this.role === "group" || this.#blockAt >= container.entryStart) container.mayShareLines = false;
     else if (this.#inFields !== container) (container.notes as Set<Role>).add(this.role);
   }
 
   #onOneLine(list: Container): void {
-    join(list.heading.noted);
+    join(list.noted);
     const element = (layout.level > 0 || this.#hasVariant) && elementText(list.element, list.notes as Set<Role>);
     if (!element) return;
     const shown = this.color ? paint("name", `[]${element}`) : `[]${element}`;
-    replace(list.heading.start, 0, `${shown}: `);
+    replace(list.start, 0, `${shown}: `);
     text.uncounted += shown.length - `[]${element}`.length;
   }
 

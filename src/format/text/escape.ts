@@ -25,7 +25,7 @@ export const needsEscapes = (text: string): boolean => UNSAFE_IN_LITERAL.test(te
 
 /** A string literal that is also valid JSON. */
 export function quote(text: string): string {
-  return needsEscapes(text) ? escapeControls(JSON.stringify(text)) : `"${text}"`;
+  return isPlain(text) || !needsEscapes(text) ? `"${text}"` : escapeControls(JSON.stringify(text));
 }
 
 /** The name of a class, type or function: escaped as a string is, with no quotes around it. */

@@ -13,7 +13,10 @@ const MAX_CLUSTERS = 2000;
 /** On Node 20 the time that string-width takes grows with the square of the length, so longer runs are split. */
 const MAX_RUN = 512;
 
-let table: Uint8Array | undefined;
+/** By code point: 1 or 2 for a character that is known to have that width everywhere, and to need no escape. */
+export const KNOWN_WIDTHS = new Uint8Array(TABLE_SIZE).fill(1, 0x20, 0x7f);
+KNOWN_WIDTHS[0x22] = KNOWN_WIDTHS[0x5c] = UNMEASURED;
+
 let clusters: Map<string, number> | undefined;
 let stringWidth: ((text: string) => number) | undefined;
 
@@ -23,19 +26,10 @@ function ask(text: string): number {
   return stringWidth(text);
 }
 
-/** By code point: 1 or 2 for a character that is known to have that width everywhere, and to need no escape. */
-export function knownWidths(): Uint8Array {
-  if (!table) {
-    table = new Uint8Array(TABLE_SIZE).fill(1, 0x20, 0x7f);
-    table[0x22] = table[0x5c] = UNMEASURED;
-  }
-  return table;
-}
-
 function characterWidth(code: number): number {
   if (code < 0x7f) return 1;
   if (code >= TABLE_SIZE) return JOINS;
-  const table = knownWidths();
+  const table = KNOWN_WIDTHS;
   if (table[code] === UNMEASURED) {
     const character = String.fromCodePoint(code);
     // Ideographs and Hangul syllables are many, and each segmenting holds much memory until it is collected.

@@ -2,7 +2,7 @@ import type { ResolvedDescriptor } from "../../types/descriptor.js";
 import type { Shape } from "../builder.js";
 import { containerOf } from "../notations/notation.js";
 import { asStruct, itemType } from "./declared.js";
-import { fieldsOf, ownFieldKeys } from "./fields.js";
+import { fieldSteps, ownFieldKeys } from "./fields.js";
 import { visit, visitAt } from "./visit.js";
 import type { Steps, Walk } from "./walk.js";
 
@@ -22,7 +22,7 @@ export function* collectionSteps(walk: Walk, shape: Shape, type: ResolvedDescrip
   const limit = limits.entries;
   let count = 0;
   for (const entry of shape.content as Iterable<unknown>) {
-    if (count >= limit || !limits.admits(container, 2)) {
+    if (count >= limit || !limits.admitsEntry(container, 2)) {
       limits.omit(container, shape.size !== undefined && shape.size > count ? shape.size - count : Infinity);
       break;
     }
@@ -30,14 +30,14 @@ export function* collectionSteps(walk: Walk, shape: Shape, type: ResolvedDescrip
     if (kind === "map") {
       const { 0: key, 1: value } = entry as readonly [unknown, unknown];
       walk.trail.moveTo(count);
-      if (visit(walk, key, type?.kind === "map" ? type.key : undefined, true)) yield true;
+      yield visit(walk, key, type?.kind === "map" ? type.key : undefined, true);
       notation.mapValue(container);
       const declared = type?.kind === "map" ? type.value : asStruct(type)?.rest;
-      if (visitAt(walk, isPathKey(key) ? key : count, value, declared)) yield true;
-    } else if (visitAt(walk, count, entry, itemType(type, count))) yield true;
+      yield visitAt(walk, isPathKey(key) ? key : count, value, declared);
+    } else yield visitAt(walk, count, entry, itemType(type, count));
     count++;
   }
   if (hasSize && container.omitted !== Infinity) container.finalSize = count + container.omitted;
   if (kind !== "tuple") container.keys = ownFieldKeys(walk, shape.fields);
-  return fieldsOf(walk, container, shape.fields as object, asStruct(type));
+  yield* fieldSteps(walk, container, shape.fields as object, asStruct(type));
 }

@@ -1,4 +1,3 @@
-import { carriedType } from "../../types/carried.js";
 import {
   type Descriptor,
   type Fields,
@@ -9,8 +8,8 @@ import {
   type UnionDescriptor,
 } from "../../types/descriptor.js";
 import { choose, namedMember, ownValue, secretKeys, variantOf, variantType } from "../../types/match.js";
-import { type ClassInfo, hasOwnShape, PLAIN, shapesOf } from "../kinds/index.js";
-import type { Place, Walk } from "./walk.js";
+import { type ClassInfo, hasOwnShape } from "../kinds/index.js";
+import type { Subject, Walk } from "./walk.js";
 
 // Which of the declared types applies to a value. One rule keeps that safe: a type that is not applied part by part
 // has its secret keys hidden anywhere inside the value.
@@ -46,11 +45,11 @@ export function typeOfParts(
   info: ClassInfo,
   usable: readonly ResolvedDescriptor["kind"][],
 ): ResolvedDescriptor | undefined {
-  const shapes = info === PLAIN ? undefined : shapesOf(info);
-  if (shapes) walk.secrets.keep(carriedType(info.classes[0]));
-  if (shapes?.[0]) {
+  const { shapes, carried } = info;
+  if (carried !== undefined) walk.secrets.keep(carried);
+  if (shapes.length > 0) {
     for (const each of [...shapes, type]) walk.secrets.keep(each);
-    return resolve(shapes[0]);
+    return resolve(shapes[0] as Descriptor);
   }
   if (type && !usable.includes(type.kind)) walk.secrets.keep(type);
   return type;
@@ -136,26 +135,25 @@ function declare(walk: Walk, declaration: Declaration, value: object, declared: 
  * An instance is named only by its class's own
  * `[shape]`. Call it at the depth of the object's fields.
  */
-export function declarationOf(walk: Walk, { value, info, type }: Place): Declaration | undefined {
-  const shapes = info === PLAIN ? undefined : shapesOf(info);
-  const carried = shapes && inView(walk, carriedType(info.classes[0]));
-  if (type === undefined && carried === undefined && !shapes?.length) return undefined;
+export function declarationOf(walk: Walk, { value, info, type }: Subject): Declaration | undefined {
+  const { shapes, carried } = info;
+  if (type === undefined && carried === undefined && shapes.length === 0) return undefined;
   const declaration: Declaration = { name: undefined, fields: undefined, union: undefined, variant: undefined };
-  for (let index = 0; shapes && index < shapes.length; index++) {
+  for (let index = 0; index < shapes.length; index++) {
     declare(walk, declaration, value, shapes[index] as Descriptor, index === 0 && hasOwnShape(info));
   }
   if (type) declare(walk, declaration, value, type, !info.name);
-  if (carried) declare(walk, declaration, value, carried, false);
+  if (carried) declare(walk, declaration, value, inView(walk, carried) as Descriptor, false);
   return declaration;
 }
 
 /** For a value that prints in a form of its own: lets the objects in its fields keep their types there. Gives them all. */
-export function passOnTypes(walk: Walk, place: Place): Fields | undefined {
+export function passOnTypes(walk: Walk, subject: Subject): Fields | undefined {
   walk.trail.depth++;
-  const fields = walk.settings.version > 1 ? declarationOf(walk, place)?.fields?.fields : undefined;
+  const fields = walk.settings.version > 1 ? declarationOf(walk, subject)?.fields?.fields : undefined;
   walk.trail.depth--;
   for (const [key, type] of fields ?? []) {
-    const part = ownValue(place.value, key) as object;
+    const part = ownValue(subject.value, key) as object;
     if (Object(part) === part) walk.known = (walk.known ?? new Map()).set(part, type);
   }
   return fields;

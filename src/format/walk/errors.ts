@@ -1,18 +1,20 @@
 import type { Shape } from "../builder.js";
 import { type ClassInfo, classOf, framesOf, isNative, withoutShared } from "../kinds/index.js";
-import { type Container, containerOf, moreText } from "../notations/notation.js";
+import { containerOf, moreText } from "../notations/notation.js";
 import { escapeName, primitiveText, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
 import { declarationOf, typeOfParts } from "./declared.js";
-import { fieldKeys, fieldsOf, findProperty, visitProperty } from "./fields.js";
+import { fieldKeys, fieldSteps, findProperty, visitProperty } from "./fields.js";
 import { methodOf } from "./hooks.js";
-import type { Place, Steps, Walk } from "./walk.js";
+import type { Steps, Subject, Walk } from "./walk.js";
 
 const HEADING_KEYS = ["name", "message", "stack"];
 /** Shown last, though they are not enumerable. `error` and `suppressed` are those of a SuppressedError. */
 const LINK_KEYS = ["cause", "errors"];
 const SUPPRESSED_KEYS = ["error", "suppressed"];
 const MAX_THROWN_LENGTH = 200;
+
+const isHeading = (key: PropertyKey): boolean => key === "name" || key === "message";
 
 /** `name`, `message` or `stack`. Unless `runsAny`, of getters only those of the runtime itself are run. */
 function headingField(error: object, info: ClassInfo, key: string, runsAny = false): unknown {
@@ -26,7 +28,7 @@ function headingField(error: object, info: ClassInfo, key: string, runsAny = fal
   }
 }
 
-function stackFrames({ secrets }: Walk, { value, info }: Place, message: unknown): string[] {
+function stackFrames({ secrets }: Walk, { value, info }: Subject, message: unknown): string[] {
   try {
     // Reading `stack` runs `Error.prepareStackTrace`, which a program may have replaced.
     const stack = headingField(value, info, "stack");
@@ -37,32 +39,30 @@ function stackFrames({ secrets }: Walk, { value, info }: Place, message: unknown
 }
 
 /** Without those that the error around it has too, and within the limits. */
-function shownFrames({ limits }: Walk, container: Container, { frames: all = [], outer }: Place): string[] {
-  let around = outer;
-  while (around && !around.frames) around = around.outer;
-  const frames = withoutShared(all, around?.frames ?? []);
+function shownFrames({ limits, frames: around = [] }: Walk, all: readonly string[]): string[] {
+  const frames = withoutShared(all, around);
   const limit = Math.min(frames.length, limits.entries);
   let count = 0;
-  for (let size = 2; count < limit && limits.admits(container, size); count++) size += (frames[count] as string).length;
+  for (let size = 2; count < limit && limits.admits(size); count++) size += (frames[count] as string).length;
   return count < frames.length ? [...frames.slice(0, count), moreText(frames.length - count)] : frames;
 }
 
 /** Under a host that writes JSON, an error has the fields that its `toJSON` gives. */
-function hostedFields(walk: Walk, place: Place): object | undefined {
-  const method = walk.settings.isHosted && methodOf(place, "toJSON");
+function hostedFields(walk: Walk, subject: Subject): object | undefined {
+  const method = walk.settings.isHosted && methodOf(subject, "toJSON");
   if (typeof method !== "function") return undefined;
-  typeOfParts(walk, place.type, place.info, []);
-  const result: unknown = method.call(place.value, "");
+  typeOfParts(walk, subject.type, subject.info, []);
+  const result: unknown = method.call(subject.value, "");
   return Object(result) === result ? (result as object) : {};
 }
 
 /** `shape` is the short form of the error's kind, if it has one. */
-export function* errorSteps(walk: Walk, place: Place, shape: Shape | undefined): Steps {
-  const { value: error, info } = place;
+export function* errorSteps(walk: Walk, subject: Subject, shape: Shape | undefined): Steps {
+  const { value: error, info } = subject;
   const { settings, secrets } = walk;
-  const owner = hostedFields(walk, place) ?? shape?.fields ?? error;
+  const owner = hostedFields(walk, subject) ?? shape?.fields ?? error;
   walk.trail.depth++;
-  const declaration = declarationOf(walk, place);
+  const declaration = declarationOf(walk, subject);
   const container = containerOf("error", declaration?.name ?? shape?.name ?? info.name);
   const message = headingField(error, info, "message", true);
   const name = headingField(error, info, "name", settings.version > 1);
@@ -71,9 +71,9 @@ export function* errorSteps(walk: Walk, place: Place, shape: Shape | undefined):
   walk.notation.open(container);
   const hasText = typeof shown === "string";
   const messageOwner = hasText ? { message: settings.redact ? secrets.inUrls(shown, true) : shown } : error;
-  yield visitProperty(walk, messageOwner, "message", declaration?.fields?.fields.get("message"));
-  if (settings.stack && !secrets.hides("stack")) place.frames = stackFrames(walk, place, message);
-  walk.notation.endLead(container, place.frames && shownFrames(walk, container, place));
+  yield visitProperty(walk, messageOwner, "message", declaration?.fields?.fields.get("message"), isHeading);
+  const frames = settings.stack && !secrets.hides("stack") ? stackFrames(walk, subject, message) : undefined;
+  walk.notation.endLead(container, frames && shownFrames(walk, frames));
 
   const links = [...LINK_KEYS, ...(name === "SuppressedError" ? SUPPRESSED_KEYS : [])];
   const names = Object.keys(owner).filter((key) => !HEADING_KEYS.includes(key) && !links.includes(key));
@@ -81,12 +81,15 @@ export function* errorSteps(walk: Walk, place: Place, shape: Shape | undefined):
   container.keys = [
     ...(hasName ? ["name"] : []),
     // Deno keeps a DOMException's private state under symbols.
-    ...fieldKeys(walk, owner, names, info.error === "DOMException" ? [] : place.symbols),
+    ...fieldKeys(walk, owner, names, info.error === "DOMException" ? [] : subject.symbols),
     ...links.filter((key) => Object.hasOwn(settings.isHosted ? owner : error, key)),
   ];
   if (shape?.isPartial) container.omitted = Infinity;
   const fields = owner === error ? error : Object.create(error, Object.getOwnPropertyDescriptors(owner));
-  return fieldsOf(walk, container, fields, declaration?.fields);
+  const around = walk.frames;
+  walk.frames = frames ?? around;
+  yield* fieldSteps(walk, container, fields, declaration?.fields, isHeading);
+  walk.frames = around;
 }
 
 /** A short form that runs no code of the thrown value. */
@@ -106,7 +109,7 @@ export function thrownText(thrown: unknown, struck: (text: string) => string = S
   }
 }
 
-export function thrownMarker(walk: Walk, thrown: unknown): false {
+export function thrownMarker(walk: Walk, thrown: unknown): undefined {
   const text = thrownText(thrown, walk.secrets.inText);
   // Running out of stack cuts a value short as the nesting limit does.
   if (text.includes('("Maximum call stack') || text.includes('("too much recursion')) walk.limits.reach("nesting");

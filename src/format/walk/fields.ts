@@ -1,13 +1,11 @@
 import { type Descriptor, resolve, type StructDescriptor } from "../../types/descriptor.js";
 import { shape } from "../../types/typed.js";
 import { format } from "../builder.js";
-import { chainOf, isMobxMark } from "../kinds/index.js";
+import { chainOf, INSPECT } from "../kinds/index.js";
 import type { Container, Key } from "../notations/notation.js";
 import { thrownMarker } from "./errors.js";
 import { visit, visitAt } from "./visit.js";
-import type { Place, Reader, Walk } from "./walk.js";
-
-export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+import type { Steps, Walk } from "./walk.js";
 
 /** Symbols that are instructions to a printer, or a library's bookkeeping, and not data. */
 const isMachinery = (key: symbol): boolean =>
@@ -36,65 +34,50 @@ export function findProperty(owner: object, key: PropertyKey): PropertyDescripto
   return undefined;
 }
 
-/** As `visit`, for a property of the container that was opened last. Getters run as the settings say. */
-export function visitProperty(walk: Walk, owner: object, key: PropertyKey, type: Descriptor | undefined): boolean {
-  let value: unknown;
+/** Names getters that run whatever the settings say. */
+export type Trust = (key: PropertyKey, isOwn: boolean) => boolean;
+
+/** As `visit`, for a property of the container that was opened last. */
+export function visitProperty(walk: Walk, owner: object, key: PropertyKey, type?: Descriptor, trust?: Trust) {
+  const { getters, isSnapshot, toJSON } = walk.settings;
   try {
     const own = Object.getOwnPropertyDescriptor(owner, key);
-    value = own?.value;
-    if (value === undefined) return visitAccessor(walk, owner, key, type, own);
+    const { value, get, set } = own ?? findProperty(owner, key) ?? {};
+    if (!get && (!set || toJSON)) return visitAt(walk, key, value, type);
+    if (walk.secrets.hides(key) || (type && resolve(type).kind === "secret")) return walk.redacted(value, type);
+    const mayRun = getters === "all" || (getters === "own" && (own || isSnapshot)) || trust?.(key, own !== undefined);
+    return get && mayRun ? visit(walk, get.call(owner), type) : walk.marker(get ? "<getter>" : "<setter>");
   } catch (error) {
     return thrownMarker(walk, error);
   }
-  return visitAt(walk, key, value, type);
 }
 
-function visitAccessor(walk: Walk, owner: object, key: PropertyKey, type?: Descriptor, own?: PropertyDescriptor) {
-  const { value, get, set } = own ?? findProperty(owner, key) ?? {};
-  const { getters, isSnapshot, toJSON } = walk.settings;
-  const { info, symbols } = walk.place as Place;
-  if (!get && (!set || toJSON)) return visitAt(walk, key, value, type);
-  if (walk.secrets.hides(key) || (type && resolve(type).kind === "secret")) return walk.redacted(value, type);
-  const isAskedFor = getters === "all" || (getters === "own" && (own !== undefined || isSnapshot));
-  const mayRun =
-    isAskedFor || (own && symbols.some(isMobxMark)) || (info.error && /^(name|message)$/.test(String(key)));
-  return get && mayRun ? visit(walk, get.call(owner), type) : walk.marker(get ? "<getter>" : "<setter>");
-}
+export const keySize = (key: Key): number => (typeof key === "string" ? key.length + 4 : 16);
 
 /** A key is text too. */
-const struckKey = ({ secrets }: Walk, key: Key): Key =>
-  typeof key === "string"
-    ? secrets.struck(key)
-    : secrets.struck(String(key)) === String(key)
-      ? key
-      : Symbol("<redacted>");
-
-/** Goes on to the fields of `owner` that the container's `keys` name. Every container ends this way. */
-export function fieldsOf(walk: Walk, container: Container, owner: object, type: StructDescriptor | undefined): Reader {
-  const place = walk.place as Place;
-  place.container = container;
-  place.owner = owner;
-  place.type = type;
-  place.index = 0;
-  return readFields;
+function struckKey({ secrets }: Walk, key: Key): Key {
+  const struck = secrets.struck(String(key));
+  return typeof key === "string" ? struck : struck === String(key) ? key : Symbol("<redacted>");
 }
 
-function readFields(walk: Walk, place: Place): boolean {
+/** Reads the fields that the container's `keys` name, and closes it. Every container ends this way. */
+export function* fieldSteps(
+  walk: Walk,
+  container: Container,
+  owner: object,
+  type?: StructDescriptor,
+  trust?: Trust,
+): Steps {
   const { notation, limits } = walk;
-  const container = place.container as Container;
-  const type = place.type as StructDescriptor | undefined;
   const { keys } = container;
-  const count = Math.min(keys.length, limits.entries);
-  let { index } = place;
-  while (index < count) {
+  let index = 0;
+  for (; index < keys.length && index < limits.entries; index++) {
     const key = keys[index] as Key;
-    if (!limits.admits(container, typeof key === "string" ? key.length + 4 : 16)) break;
-    notation.field(container, walk.secrets.inText === undefined ? key : struckKey(walk, key));
-    place.index = ++index;
-    const fieldType = type === undefined ? undefined : (type.fields.get(key as string) ?? type.rest);
-    if (visitProperty(walk, place.owner, key, fieldType)) return true;
+    if (!limits.admitsEntry(container, keySize(key))) break;
+    notation.field(container, struckKey(walk, key));
+    const steps = visitProperty(walk, owner, key, type && (type.fields.get(key as string) ?? type.rest), trust);
+    if (steps) yield steps;
   }
   if (index < keys.length) limits.omit(container, keys.length - index);
   notation.close(container);
-  return false;
 }

@@ -2,26 +2,25 @@ import { UNKNOWN } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
 import { Typed } from "../../types/typed.js";
 import { builder, collectionShape, format, Shape } from "../builder.js";
-import { describedBy } from "../kinds/index.js";
+import { describedBy, INSPECT } from "../kinds/index.js";
 import type { Formatter } from "../options.js";
 import { text as buffer } from "../writer/buffer.js";
 import { size } from "../writer/layout.js";
 import { passOnTypes, typeOfParts } from "./declared.js";
-import { INSPECT } from "./fields.js";
 import { callFrom, type HookCall, hookSlot } from "./hook-call.js";
 import { callInspect, OWN_INSPECT } from "./inspect.js";
 import { isShape } from "./shapes.js";
-import { visit } from "./visit.js";
-import type { Place, Walk } from "./walk.js";
+import { visit, visitObject } from "./visit.js";
+import type { Steps, Subject, Walk } from "./walk.js";
 
 /** How many hooks in a row may put another object in a value's place. The last object prints in its default form. */
 const MAX_HOPS = 32;
 
-export const mayHaveHook = (walk: Walk, { value, hops }: Place): boolean =>
+export const mayHaveHook = (walk: Walk, { value, hops }: Subject): boolean =>
   hops < MAX_HOPS && !walk.unhooked?.has(value);
 
 /** A hook is looked up on the prototype, never through the value, which may be a proxy that refuses unknown keys. */
-export function methodOf({ value, prototype, symbols }: Place, key: symbol | "toJSON"): unknown {
+export function methodOf({ value, prototype, symbols }: Subject, key: symbol | "toJSON"): unknown {
   const isOwn = key === "toJSON" ? Object.hasOwn(value, key) : symbols.length > 0 && symbols.includes(key);
   return isOwn ? ownValue(value, key) : (prototype as Record<PropertyKey, unknown>)?.[key];
 }
@@ -58,9 +57,12 @@ function writeText(walk: Walk, result: string, { used, defaultText, subject }: H
   return true;
 }
 
-/** Puts the result of `hook` in the value's place, and tells whether there was one. Declared secrets stay hidden in it. */
-function applyHook(walk: Walk, place: Place, hook: () => unknown): boolean {
-  const { value, info, type, hops } = place;
+/** False if the value has no such hook, or the hook has asked for the default form. */
+type Applied = Steps | undefined | false;
+
+/** Puts the result of `hook` in the value's place. Declared secrets stay hidden in it. */
+function applyHook(walk: Walk, subject: Subject, hook: () => unknown): Applied {
+  const { value, info, type, hops } = subject;
   const keysBefore = walk.secrets.keys;
   typeOfParts(walk, type, info, []);
   const call = callFrom(walk, value);
@@ -70,11 +72,9 @@ function applyHook(walk: Walk, place: Place, hook: () => unknown): boolean {
     walk.secrets.keys = keysBefore;
     return false;
   }
-  if (Object(result) === result) {
-    passOnTypes(walk, place);
-    walk.enter(result as object, undefined, hops + 1);
-  } else if (typeof result !== "string") visit(walk, result, undefined);
-  return true;
+  if (Object(result) !== result) return typeof result === "string" ? undefined : visit(walk, result, undefined);
+  passOnTypes(walk, subject);
+  return visitObject(walk, result as object, undefined, hops + 1);
 }
 
 function callFormat(formatters: readonly Formatter[] | undefined, value: object, method: unknown): unknown {
@@ -91,22 +91,22 @@ function callFormat(formatters: readonly Formatter[] | undefined, value: object,
 }
 
 /** The first of `formatters` that answers, or else the value's `[format]`. */
-export function applyHooks(walk: Walk, place: Place): boolean {
+export function applyHooks(walk: Walk, subject: Subject): Applied {
   const { formatters } = walk.settings;
-  const method = methodOf(place, format);
+  const method = methodOf(subject, format);
   if (!formatters && typeof method !== "function") return false;
-  return applyHook(walk, place, callFormat.bind(undefined, formatters, place.value, method));
+  return applyHook(walk, subject, callFormat.bind(undefined, formatters, subject.value, method));
 }
 
 /** The value's method for Node's `util.inspect`. */
-export function applyInspect(walk: Walk, place: Place): boolean {
-  const method = methodOf(place, INSPECT);
+export function applyInspect(walk: Walk, subject: Subject): Applied {
+  const method = methodOf(subject, INSPECT);
   if (typeof method !== "function" || OWN_INSPECT in method || walk.secrets.hidden) return false;
-  return applyHook(walk, place, callInspect.bind(undefined, walk, place, method));
+  return applyHook(walk, subject, callInspect.bind(undefined, walk, subject, method));
 }
 
 /** What `toJSON` gives, under the name of the value's class. No result stands for the default form but the value itself. */
-function callToJson({ settings, trail }: Walk, { value, info }: Place, method: unknown): unknown {
+function callToJson({ settings, trail }: Walk, { value, info }: Subject, method: unknown): unknown {
   const result: unknown = Reflect.apply(method as () => unknown, value, [String(trail.path[trail.depth - 1] ?? "")]);
   if (Object(result) !== result) {
     const name = describedBy(info, value, settings)?.name || info.name;
@@ -118,8 +118,8 @@ function callToJson({ settings, trail }: Walk, { value, info }: Place, method: u
   return isBag ? new Shape("struct", info.name, undefined, result as object) : result;
 }
 
-export function applyToJson(walk: Walk, place: Place): boolean {
-  const method = methodOf(place, "toJSON");
+export function applyToJson(walk: Walk, subject: Subject): Applied {
+  const method = methodOf(subject, "toJSON");
   if (typeof method !== "function" || walk.secrets.hidden) return false;
-  return applyHook(walk, place, callToJson.bind(undefined, walk, place, method));
+  return applyHook(walk, subject, callToJson.bind(undefined, walk, subject, method));
 }

@@ -1,9 +1,9 @@
 import { ownValue } from "../../types/match.js";
+import { INSPECT } from "../kinds/index.js";
 import { isPlain } from "../text/escape.js";
-import { INSPECT } from "./fields.js";
 import { callFrom, hookSlot } from "./hook-call.js";
 import { render, renderInside } from "./render.js";
-import type { Place, Walk } from "./walk.js";
+import type { Subject, Walk } from "./walk.js";
 
 /** Marks the inspect method that `inspectable` adds, which calls back into the formatter. */
 export const OWN_INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("typeprint.inspect");
@@ -27,24 +27,24 @@ function inspectArguments({ settings, trail }: Walk): unknown[] {
   return [remaining, options, Object.assign(inspect, { custom: INSPECT, defaultOptions: options })];
 }
 
-export function callInspect(walk: Walk, place: Place, method: unknown): unknown {
+export function callInspect(walk: Walk, subject: Subject, method: unknown): unknown {
   const args = inspectArguments(walk);
-  const result: unknown = Reflect.apply(method as () => unknown, place.value, args);
-  if (walk.settings.version === 1 && /struct|union/.test(`${place.type?.kind}`)) {
+  const result: unknown = Reflect.apply(method as () => unknown, subject.value, args);
+  if (walk.settings.version === 1 && /struct|union/.test(`${subject.type?.kind}`)) {
     // Under a static type version 1 shows the fields, unless there are none or the method hides some text of theirs.
     const text = typeof result === "string" ? result : (args[2] as (value: unknown) => string)(result);
-    const fields = Object.keys(place.value).map((key) => ownValue(place.value, key));
+    const fields = Object.keys(subject.value).map((key) => ownValue(subject.value, key));
     if (fields.length > 0 && fields.every((field) => typeof field !== "string" || text.includes(field)))
       return undefined;
   }
-  return typeof result === "string" ? scrubbed(walk, result, place) : result;
+  return typeof result === "string" ? scrubbed(walk, result, subject) : result;
 }
 
 /**
  * An inspect method knows nothing of redaction, and often calls Node's own printer. So the object's fields are walked
  * to learn which values are to be hidden, and those are struck from its text.
  */
-function scrubbed(walk: Walk, text: string, { value, info, type }: Place): string {
+function scrubbed(walk: Walk, text: string, { value, info, type }: Subject): string {
   const { settings, trail } = walk;
   const hidden: unknown[] = [];
   // With nothing known to hide, only a class inside can declare a secret, and the search is kept short and quiet.

@@ -17,12 +17,18 @@ export class Limits {
   /** What a walk that has ended counts for, which may be more than its text. */
   used = 0;
   /** `maxOutput`, or less than zero once the walk has stopped. */
-  private budget: number;
+  budget: number;
+  private readonly maxString: number;
+  private readonly maxDepth: number;
+  private readonly maxItems: number;
   private readonly settings: Settings;
   private readonly trail: Trail;
 
   constructor(settings: Settings, trail: Trail) {
     this.budget = asCount(settings.maxOutput);
+    this.maxString = asCount(settings.maxString);
+    this.maxDepth = Math.min(settings.maxDepth, MAX_NESTING) | 0;
+    this.maxItems = asCount(settings.maxItems);
     this.settings = settings;
     this.trail = trail;
   }
@@ -33,21 +39,31 @@ export class Limits {
 
   /** The characters that may still be written. */
   get room(): number {
-    return Math.max(this.budget - size() + slack(), 0);
+    return Math.max(this.budget - size() + slack(0), 0);
   }
 
   /** How many entries the container that was opened last may show. */
   get entries(): number {
-    const { depth } = this.trail;
-    return depth > this.settings.maxDepth || depth > MAX_NESTING ? 0 : asCount(this.settings.maxItems);
+    return this.trail.depth > this.maxDepth ? 0 : this.maxItems;
   }
 
-  /** Whether there is room for an entry with `count` characters before its value. Once not, never again. */
-  admits(container: Container, count: number): boolean {
+  /**
+   * Whether there is room for an entry with `count` characters before its value. Once not, never again. `packed` entries
+   * before it have a line each for now, but will share them.
+   */
+  admits(count: number, packed = 0): boolean {
     const excess = size() + count - this.budget;
-    if (excess <= 0 || (this.budget >= 0 && excess <= slack(container))) return true;
+    if (excess <= 0 || (this.budget >= 0 && excess <= slack(packed))) return true;
     this.stop("maxOutput");
     return false;
+  }
+
+  admitsEntry(container: Container, count: number): boolean {
+    return this.admits(count, container.mayShareLines ? container.count : 0);
+  }
+
+  admitsString(length: number): boolean {
+    return length <= this.maxString && length + size() <= this.budget;
   }
 
   /** As much of `text` as `limit` and the room left allow. */

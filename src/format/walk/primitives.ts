@@ -1,20 +1,30 @@
 import { type Descriptor, type EnumDescriptor, resolve } from "../../types/descriptor.js";
 import { choose } from "../../types/match.js";
+import type { Notation } from "../notations/notation.js";
 import type { Role } from "../text/color.js";
 import { primitiveText, quote } from "../text/escape.js";
 import { thrownMarker } from "./errors.js";
+import type { Limits } from "./limits.js";
 import type { Walk } from "./walk.js";
 
-export function visitPrimitive(walk: Walk, value: unknown): void {
-  const { notation } = walk;
-  if (typeof value === "string") {
-    const whole = walk.secrets.struck(value);
-    const shown = walk.limits.shownPart(whole, walk.settings.maxString);
-    notation.string(shown, whole.length - shown.length);
-  } else if (typeof value === "number") notation.number(value);
-  else if (typeof value === "boolean") notation.leaf("boolean", value ? "true" : "false");
+/** Writes one of the commonest values if no limit bears on it, and tells whether it did. */
+export function wroteLeaf(notation: Notation, limits: Limits, value: unknown): boolean {
+  if (typeof value === "number") notation.number(value);
+  else if (typeof value === "string" && limits.admitsString(value.length)) notation.string(value, 0);
+  else if (value === true || value === false) notation.leaf("boolean", value ? "true" : "false");
   else if (value === null) notation.leaf("null", "null");
-  else if (typeof value === "symbol") walk.marker(primitiveText(value), "symbol");
+  else return false;
+  return true;
+}
+
+export function visitPrimitive(walk: Walk, given: unknown): void {
+  const { notation, limits } = walk;
+  const value = typeof given === "string" ? walk.secrets.struck(given) : given;
+  if (wroteLeaf(notation, limits, value)) return;
+  if (typeof value === "string") {
+    const shown = limits.shownPart(value, walk.settings.maxString);
+    notation.string(shown, value.length - shown.length);
+  } else if (typeof value === "symbol") walk.marker(primitiveText(value), "symbol");
   else notation.leaf(typeof value as Role, primitiveText(value));
 }
 
@@ -23,7 +33,7 @@ export function visitTypedPrimitive(walk: Walk, value: unknown, declared: Descri
     const type = resolve(declared);
     const chosen = type.kind === "oneOf" && choose(type.alternatives.values(), value);
     if (chosen) {
-      if (type.name) walk.notation.oneOf?.(type.name, type.alternatives);
+      walk.notation.oneOf?.(type);
       visitTypedPrimitive(walk, value, chosen);
     } else if (type.kind === "secret") walk.redacted(value, type);
     else if (type.kind === "enum" || type.kind === "flags") visitMember(walk, value, type);

@@ -1,4 +1,5 @@
-import type { Descriptor } from "../../types/descriptor.js";
+import { type Descriptor, SECRET } from "../../types/descriptor.js";
+import { flatText } from "../flat.js";
 import { moreText } from "../notations/notation.js";
 import { TypeScriptNotation } from "../notations/typescript.js";
 import { ZigNotation } from "../notations/zig.js";
@@ -9,8 +10,8 @@ import { rootType } from "./declared.js";
 import { thrownMarker } from "./errors.js";
 import { type HookCall, hookSlot } from "./hook-call.js";
 import { Trail } from "./trail.js";
-import { readAll, visit } from "./visit.js";
-import { type Nesting, Walk } from "./walk.js";
+import { visit } from "./visit.js";
+import { finish, type Nesting, Walk } from "./walk.js";
 
 /**
  * Formatters inside hooks nest on the stack, whatever we do. Each hook counts one. So does each open object, up to a
@@ -26,14 +27,16 @@ function textWalk(settings: Settings, trail?: Trail, nesting?: Nesting): Walk {
 
 /** Reads a whole value, and ends the walk. It never throws. */
 export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined, chosen?: Descriptor): string {
+  const { depth } = walk.trail;
   try {
     return written(walk.notation.style, () => {
-      if (visit(walk, value, rootType(walk, type, chosen))) readAll(walk);
+      const steps = visit(walk, value, rootType(walk, type, chosen));
+      if (steps !== undefined) finish(steps);
       walk.limits.used = size();
     });
   } catch (error) {
     // A lazy type has failed, or the text was longer than a string can be.
-    while (walk.place) walk.leave(walk.place);
+    walk.trail.backTo(depth, walk.nesting.inherited);
     return written(walk.notation.style, () => thrownMarker(walk, error));
   }
 }
@@ -47,6 +50,8 @@ export function textOf(walk: Walk, value: unknown, type: Descriptor | undefined,
 export function render(value: unknown, settings: Settings, type: Descriptor | undefined, chosen?: Descriptor): string {
   const { call } = hookSlot();
   if (call) return renderInside(call, value, settings, type, chosen);
+  const flat = flatText(value, settings, chosen && type ? SECRET : (type ?? chosen));
+  if (flat !== undefined) return flat;
   const walk = textWalk(settings);
   const text = textOf(walk, value, type, chosen);
   if (walk.limits.failure !== undefined) throw new RangeError(walk.limits.failure);

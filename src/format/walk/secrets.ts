@@ -30,6 +30,10 @@ export class Secrets {
     this.trail = trail;
   }
 
+  get isIdle(): boolean {
+    return this.keys === NONE && this.rules === undefined;
+  }
+
   /** Moves to `key` of the container that was opened last, and tells whether its value is redacted. */
   hides(key: PropertyKey): boolean {
     const trail = this.trail;

@@ -6,17 +6,17 @@ import { escapeName, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
 import { collectionSteps } from "./collections.js";
 import { asStruct, itemType, passOnTypes, typeOfParts } from "./declared.js";
-import { fieldsOf, ownFieldKeys } from "./fields.js";
+import { fieldSteps, ownFieldKeys } from "./fields.js";
 import { visit } from "./visit.js";
-import { FINISHED, type Place, type Reader, readerOf, type Steps, type Walk } from "./walk.js";
+import type { Steps, Subject, Walk } from "./walk.js";
 
 /** A row of 16 bytes takes about 80 characters. */
 const CHARACTERS_PER_BYTE = 5;
 
 /** Reads a value as its kind has described it. */
-export function readDescribed(walk: Walk, place: Place, shape: Shape): Reader {
-  const fields = passOnTypes(walk, place);
-  const type = typeOfParts(walk, place.type, place.info, ["list", "set", "map", "struct"]);
+export function readDescribed(walk: Walk, subject: Subject, shape: Shape): Steps {
+  const fields = passOnTypes(walk, subject);
+  const type = typeOfParts(walk, subject.type, subject.info, ["list", "set", "map", "struct"]);
   // A box, such as Vue's ref, declares what it holds as `value`.
   const held = shape.kind === "tuple" && shape.size === 1 && fields?.get("value");
   if (held) typeOfParts(walk, type, PLAIN, []);
@@ -24,7 +24,7 @@ export function readDescribed(walk: Walk, place: Place, shape: Shape): Reader {
 }
 
 /** Reads a value as a hook or a built-in kind has described it. */
-export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Reader {
+export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Steps {
   const { kind, name, content, fields } = shape;
   if (kind === "struct" || kind === "variant") {
     const container = containerOf("struct", name);
@@ -33,14 +33,12 @@ export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | u
       container.variant = { union: name, key: "tag", name: content as string, variants: undefined };
     container.keys = ownFieldKeys(walk, owner);
     if (shape.isPartial) container.omitted = Infinity;
-    return fieldsOf(walk, walk.open(container), owner, asStruct(typeOfParts(walk, type, PLAIN, ["struct"])));
+    return fieldSteps(walk, walk.open(container), owner, asStruct(typeOfParts(walk, type, PLAIN, ["struct"])));
   }
   if (kind === "list" || kind === "set" || kind === "map" || (kind === "tuple" && !isWrapper(shape))) {
-    return readerOf(
-      collectionSteps(walk, shape, typeOfParts(walk, type, PLAIN, kind === "map" ? [kind] : ["list", "set"])),
-    );
+    return collectionSteps(walk, shape, typeOfParts(walk, type, PLAIN, kind === "map" ? [kind] : ["list", "set"]));
   }
-  return readerOf(leafSteps(walk, shape, type));
+  return leafSteps(walk, shape, type);
 }
 
 export function isShape(value: unknown): value is Shape {
@@ -77,10 +75,10 @@ function* leafSteps(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefin
   else if (kind === "element") writeElement(walk, shape);
   // Also for `f.default()` anywhere but as the hook's result, where it stands for no value.
   else walk.marker(name ? `${escapeName(name)} <opaque>` : "<default>");
-  if (!container) return FINISHED;
+  if (!container) return;
   walk.trail.depth++;
   notation.endLead(container);
-  return fieldsOf(
+  yield* fieldSteps(
     walk,
     container,
     owner as object,

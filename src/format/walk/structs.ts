@@ -1,41 +1,42 @@
 import { resolve, type StructDescriptor } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
-import { type ClassInfo, PLAIN, plainKind } from "../kinds/index.js";
-import { type Container, containerOf, type Key } from "../notations/notation.js";
+import { type ClassInfo, isMobxMark, PLAIN, plainKind } from "../kinds/index.js";
+import { containerOf, type Heading, type Key } from "../notations/notation.js";
 import { type Declaration, declarationOf } from "./declared.js";
-import { fieldKeys, fieldsOf } from "./fields.js";
+import { fieldKeys, fieldSteps } from "./fields.js";
+import { type KeyList, keyListOf } from "./key-lists.js";
+import { plainWay, writeFields } from "./plain.js";
 import { readDescribed } from "./shapes.js";
-import type { Place, Reader, Walk } from "./walk.js";
+import type { Steps, Subject, Walk } from "./walk.js";
 
 const MAX_TAG_LENGTH = 64;
 
 /** Whether the field `key`, which holds `tag`, makes an object a variant of an unknown union. */
-function isTag(walk: Walk, key: string, tag: unknown, type: StructDescriptor | undefined): boolean {
-  if (typeof tag !== "string" || tag === "" || tag.length > MAX_TAG_LENGTH || walk.secrets.hides(key)) return false;
-  if (walk.secrets.struck(tag) !== tag) return false;
+function isTag({ secrets }: Walk, key: string, tag: unknown, type: StructDescriptor | undefined): boolean {
+  if (typeof tag !== "string" || tag === "" || tag.length > MAX_TAG_LENGTH) return false;
+  if (!secrets.isIdle && (secrets.hides(key) || secrets.struck(tag) !== tag)) return false;
   // A field with a type of its own, such as an enum or a secret, prints as that type says.
   const declared = type && (type.fields.get(key) ?? type.rest);
   return !declared || resolve(declared).kind === "named";
 }
 
-/** Names the container by its tag, or moves the tag to the front of `keys`. */
-function applyTag(walk: Walk, container: Container, value: object, keys: Key[], declaration?: Declaration): void {
+/** Names the struct by its tag, or moves the tag to the front. Gives the keys that are then shown. */
+function applyTag(walk: Walk, heading: Heading, value: object, list: KeyList, declaration?: Declaration): KeyList {
   const union = declaration?.union;
-  for (const key of union ? [union.key] : walk.settings.tags) {
-    let position = keys.length - 1;
-    while (position >= 0 && keys[position] !== key) position--;
-    if (position < 0) continue;
+  const positions = union === undefined ? list.positionsOf(walk.settings.tags) : list.positionOf(union.key);
+  for (let index = 0; index < positions.length; index++) {
+    const position = positions[index] as number;
+    const key = list.keys[position] as string;
     const tag = ownValue(value, key);
     if (!union && !isTag(walk, key, tag, declaration?.fields)) continue;
-    for (; position > 0; position--) keys[position] = keys[position - 1] as Key;
-    keys[0] = key;
     if (union && (union.tagEnum || typeof tag === "string")) {
-      container.variant = { union: union.name, key, name: declaration.variant as string, variants: union.variants };
-    } else if (container.name || union) return;
-    else container.variant = { union: undefined, key, name: tag as string, variants: undefined };
-    keys.shift();
-    return;
+      heading.variant = { union: union.name, key, name: declaration.variant as string, variants: union.variants };
+    } else if (heading.name === "" && !union) {
+      heading.variant = { union: undefined, key, name: tag as string, variants: undefined };
+    }
+    return list.varied(position, heading.variant === undefined);
   }
+  return list;
 }
 
 /** The getters of its class that an instance with fields shows beside them. */
@@ -44,32 +45,32 @@ function gettersBeside({ settings }: Walk, info: ClassInfo): readonly string[] {
   return settings.version > 1 && !settings.toJSON ? info.privateGetters : [];
 }
 
-function keysOf(walk: Walk, { info, value, symbols }: Place, names: string[]): Key[] {
-  if (info === PLAIN || info.getters.length === 0 || walk.settings.isHosted)
-    return fieldKeys(walk, value, names, symbols);
-  const hasFields = fieldKeys(walk, value, names, symbols).length > 0;
-  return fieldKeys(
-    walk,
-    value,
-    [...new Set([...names, ...(hasFields ? gettersBeside(walk, info) : info.getters)])],
-    symbols,
-  );
+function keysOf(walk: Walk, { info, value, symbols }: Subject, names: string[]): Key[] {
+  const keys = fieldKeys(walk, value, names, symbols);
+  if (info.getters.length === 0 || walk.settings.isHosted) return keys;
+  const getters = keys.length > 0 ? gettersBeside(walk, info) : info.getters;
+  return fieldKeys(walk, value, [...new Set([...names, ...getters])], symbols);
 }
 
 /** A plain object or an ordinary instance. */
-export function readStruct(walk: Walk, place: Place): Reader {
-  const { value, info } = place;
+export function readStruct(walk: Walk, subject: Subject): Steps | undefined {
+  const { value, info, symbols } = subject;
   const { settings } = walk;
   const names = Object.keys(value);
-  const shape = info === PLAIN && !settings.toJSON && plainKind(names, settings)?.(value, "", settings);
-  if (shape) return readDescribed(walk, place, shape);
-  const keys = keysOf(walk, place, names);
+  const shape = info === PLAIN && settings.toJSON !== true && plainKind(names, settings)?.(value, "", settings);
+  if (shape) return readDescribed(walk, subject, shape);
+  let list = keyListOf(keysOf(walk, subject, names));
   walk.trail.depth++;
-  const declaration = declarationOf(walk, place);
-  const container = containerOf("struct", declaration?.name || info.name, keys, place.start);
+  const declaration = declarationOf(walk, subject);
+  const fields = declaration?.fields;
+  const name = declaration?.name || info.name;
+  const heading: Heading = { name, variant: undefined, hasNullPrototype: info.hasNullPrototype, keys: list.keys };
   // A declared struct is no variant, so its fields keep their order.
-  if (info.name || !container.name || declaration?.union) applyTag(walk, container, value, keys, declaration);
-  container.hasNullPrototype = info.hasNullPrototype;
+  if (name === "" || info.name !== "" || declaration?.union) list = applyTag(walk, heading, value, list, declaration);
+  heading.keys = list.keys;
+  const plain = symbols.length === 0 ? plainWay(walk, list.keys.length) : undefined;
+  if (plain !== undefined) return writeFields(walk, plain, value, heading, list, fields && list.typesIn(fields));
+  const container = Object.assign(containerOf("struct", name), heading);
   walk.notation.open(container);
-  return fieldsOf(walk, container, value, declaration?.fields);
+  return fieldSteps(walk, container, value, fields, symbols.some(isMobxMark) ? (_key, isOwn) => isOwn : undefined);
 }

@@ -1,47 +1,37 @@
 import type { Descriptor, ResolvedDescriptor } from "../../types/descriptor.js";
-import { type ClassInfo, PLAIN } from "../kinds/index.js";
+import type { ClassInfo } from "../kinds/index.js";
 import type { Container, Notation } from "../notations/notation.js";
 import type { Settings } from "../options.js";
 import type { Role } from "../text/color.js";
-import { layout, type Mark, mark } from "../writer/layout.js";
 import { Limits } from "./limits.js";
 import { Secrets } from "./secrets.js";
 import { Trail } from "./trail.js";
 
-/** Reads on in an object, and tells whether it has paused: for a part that is an object, or for the next reader. */
-export type Reader = (walk: Walk, place: Place) => boolean;
+/**
+ * What is left to read of an object. It yields the steps of each part that has any, and goes on when they are done, so
+ * the engine's stack does not limit the depth. A function that has written its whole value gives none.
+ */
+export interface Steps extends Generator<Steps | undefined, void, undefined> {}
 
-/** An object that is being read. */
-export interface Place {
-  readonly value: object;
-  readonly declared: Descriptor | undefined;
-  /** How many hooks have, one after another, put an object in this place. */
-  readonly hops: number;
-  readonly outer: Place | undefined;
-  // What the walk goes back to when it leaves, or when the object throws.
-  readonly start: Mark;
-  readonly level: number;
-  readonly depth: number;
-  readonly ancestorCount: number;
-  readonly secretKeys: readonly string[];
-  // What is found when the object is looked at.
-  type: ResolvedDescriptor | undefined;
-  prototype: object | null;
-  info: ClassInfo;
-  symbols: readonly symbol[];
-  /** An error's frames, which those of its causes need not repeat. */
-  frames: readonly string[] | undefined;
-  // How far it has been read.
-  reader: Reader | undefined;
-  container: Container | undefined;
-  /** What holds the container's fields. */
-  owner: object;
-  index: number;
-  /** An array's, as it was when it was first asked. */
-  length: number;
+export function finish(steps: Steps | undefined): void {
+  const stack = steps ? [steps] : [];
+  for (let top = steps; top; top = stack.at(-1)) {
+    const { done, value } = top.next();
+    if (done) stack.pop();
+    else if (value) stack.push(value);
+  }
 }
 
-const NO_SYMBOLS: readonly symbol[] = [];
+/** An object, and what is found when it is looked at. */
+export interface Subject {
+  readonly value: object;
+  readonly type: ResolvedDescriptor | undefined;
+  readonly prototype: object | null;
+  readonly info: ClassInfo;
+  readonly symbols: readonly symbol[];
+  /** How many hooks have, one after another, put an object in this place. */
+  readonly hops: number;
+}
 
 /** How deep a walk is among the walks whose hooks wait for it. */
 export interface Nesting {
@@ -53,6 +43,8 @@ export interface Nesting {
 
 const OUTERMOST: Nesting = { hookDepth: 0, inherited: 0, stackUse: 0 };
 
+let walkCount = 0;
+
 /** One call of the formatter. */
 export class Walk {
   readonly settings: Settings;
@@ -61,8 +53,9 @@ export class Walk {
   readonly limits: Limits;
   readonly secrets: Secrets;
   readonly nesting: Nesting;
-  /** The innermost object. The places are the walk's stack, so the engine's own does not limit the depth. */
-  place: Place | undefined = undefined;
+  readonly number = ++walkCount & 0x3fff_ffff;
+  /** Those of the nearest error around the value, which its causes need not repeat. */
+  frames: readonly string[] | undefined = undefined;
   /** Objects whose hook has asked for the default form by returning `prettyFormat(this)`. */
   unhooked: Set<object> | undefined = undefined;
   /** The types that objects have as fields of a value that prints in a form of its own, which may show them. */
@@ -77,38 +70,6 @@ export class Walk {
     this.nesting = nesting;
   }
 
-  /** Makes `value` the next to be read. The caller must pause. */
-  enter(value: object, declared: Descriptor | undefined, hops: number): true {
-    this.place = {
-      value,
-      declared: declared ?? this.known?.get(value),
-      hops,
-      outer: this.place,
-      start: mark(),
-      level: layout.level,
-      depth: this.trail.depth,
-      ancestorCount: this.trail.ancestors.length,
-      secretKeys: this.secrets.keys,
-      type: undefined,
-      prototype: null,
-      info: PLAIN,
-      symbols: NO_SYMBOLS,
-      frames: undefined,
-      reader: undefined,
-      container: undefined,
-      owner: value,
-      index: 0,
-      length: 0,
-    };
-    return true;
-  }
-
-  leave(place: Place): void {
-    this.place = place.outer;
-    this.trail.backTo(place.depth, place.ancestorCount);
-    this.secrets.keys = place.secretKeys;
-  }
-
   /** Starts a container. Its parts lie one level deeper. */
   open(container: Container): Container {
     this.trail.depth++;
@@ -116,30 +77,12 @@ export class Walk {
     return container;
   }
 
-  /** Like everything that never pauses, it gives false. */
-  marker(text: string, role: Role = "marker"): false {
+  marker(text: string, role: Role = "marker"): undefined {
     this.notation.leaf(role, this.secrets.struck(text));
-    return false;
   }
 
   /** `type` is the value's declared one. */
-  redacted(value: unknown, type: Descriptor | undefined): false {
+  redacted(value: unknown, type: Descriptor | undefined): undefined {
     this.notation.leaf("marker", this.secrets.markerFor(value, type));
-    return false;
   }
 }
-
-/** For an object that has nothing left to read. */
-export const FINISHED: Reader = () => false;
-
-/** A reader from steps. Each `yield` passes on whether to pause, and the result is the next reader. */
-export type Steps = Generator<boolean, Reader, undefined>;
-
-export const readerOf =
-  (steps: Steps): Reader =>
-  (_walk, place) => {
-    let step = steps.next();
-    while (step.value === false) step = steps.next();
-    if (step.done) place.reader = step.value;
-    return true;
-  };

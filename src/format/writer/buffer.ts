@@ -1,5 +1,6 @@
 import { endOfColor } from "../text/color.js";
-import { knownWidths } from "../text/width.js";
+import { isPlain } from "../text/escape.js";
+import { KNOWN_WIDTHS } from "../text/width.js";
 
 // The text is UTF-16 in one buffer, so a position is a count of characters. The state is a constant of the module, and
 // no argument, because the engine then reaches its fields with no checks.
@@ -7,8 +8,10 @@ import { knownWidths } from "../text/width.js";
 const FIRST_CAPACITY = 1 << 12;
 /** A larger buffer is not kept for the next call. */
 const MAX_KEPT_CAPACITY = 1 << 19;
-/** Every write may run over its end by this many units. */
-const OVERRUN = 16;
+/** Every write may run over the room that it has reserved by this many units. */
+const OVERRUN = 64;
+/** The runtime copies a longer string faster. */
+const MAX_COPIED_BY_HAND = 96;
 const QUOTE = 0x22;
 
 export const text = {
@@ -16,123 +19,127 @@ export const text = {
   end: 0,
   /** `end + skew` is the text's width in terminal cells if it stood on one line, less that of `unmeasured`. */
   skew: 0,
-  /** The count of units that are costly to measure. Each takes from zero to two cells. */
-  unmeasured: 0,
+  /** How many of the pieces in `unmeasured` count. */
+  doubts: 0,
   /** `end - uncounted` is the size that limits apply to. */
   uncounted: 0,
 };
 
-const memory = {
+/** Pieces that are costly to measure, and have not been. */
+export const unmeasured: string[] = [];
+
+/** A Buffer, which makes and copies strings far faster than anything in the language. */
+interface Native {
+  ucs2Slice(start: number, end: number): string;
+  ucs2Write(piece: string, offset: number, length: number): number;
+}
+
+/** Three views of the same bytes. The second copies four units at a time. */
+export const memory = {
   capacity: 0,
+  units: new Uint16Array(0),
   view: new DataView(new ArrayBuffer(0)),
-  /** The runtime's own view, which makes a string far faster than anything in the language. */
-  native: undefined as Buffer | undefined,
+  native: undefined as Native | undefined,
 };
 
 function resize(capacity: number): void {
-  const bytes = new Uint8Array(2 * (capacity + OVERRUN));
-  bytes.set(new Uint8Array(memory.view.buffer, 0, 2 * text.end));
+  const units = new Uint16Array(capacity + OVERRUN);
+  const native = globalThis.Buffer?.from(units.buffer) as unknown as Partial<Native> | undefined;
+  const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+  units.set(memory.units.subarray(0, text.end));
   memory.capacity = capacity;
-  memory.view = new DataView(bytes.buffer);
-  memory.native = globalThis.Buffer?.from(bytes.buffer);
+  memory.units = units;
+  memory.view = new DataView(units.buffer);
+  // A bundler's imitation has neither method.
+  memory.native = isLittleEndian && native?.ucs2Slice && native.ucs2Write ? (native as Native) : undefined;
 }
 
+const grow = (count: number): void =>
+  resize(Math.max(Math.min(4 * text.end, text.end + 2 ** 25) + count + 1, FIRST_CAPACITY));
+
 /** Makes room for `count` more units. */
-export function reserve(count: number): DataView {
-  if (text.end + count >= memory.capacity) resize(Math.max(2 * (text.end + count), FIRST_CAPACITY));
-  return memory.view;
-}
+export const reserve = (count: number): Uint16Array => {
+  if (text.end + count >= memory.capacity) grow(count);
+  return memory.units;
+};
 
 /** Empties the buffer. */
 export function release(): void {
-  text.end = 0;
+  text.end = text.doubts = 0;
+  if (unmeasured.length > 0) unmeasured.length = 0;
   if (memory.capacity > MAX_KEPT_CAPACITY) resize(MAX_KEPT_CAPACITY);
 }
 
 export function slice(start: number, end = text.end): string {
-  if (memory.native) return memory.native.toString("utf16le", 2 * start, 2 * end);
+  if (memory.native !== undefined) return memory.native.ucs2Slice(2 * start, 2 * end);
   let whole = "";
   for (let from = start; from < end; from += FIRST_CAPACITY) {
-    const units = new Uint16Array(memory.view.buffer, 2 * from, Math.min(FIRST_CAPACITY, end - from));
-    whole += String.fromCharCode.apply(null, units as never);
+    whole += String.fromCharCode.apply(
+      null,
+      memory.units.subarray(from, Math.min(from + FIRST_CAPACITY, end)) as never,
+    );
   }
   return whole;
 }
 
-export function character(code: number): void {
-  reserve(1).setUint16(2 * text.end++, code, true);
-}
+export const character = (code: number): void => {
+  reserve(0)[text.end++] = code;
+};
 
-/** ASCII text that is written often, four code units to a number. No such number is NaN, so all keep their bits. */
-export interface Stamp {
-  readonly words: readonly number[];
-  readonly length: number;
-}
-
-/** Of what was written from `start` on. */
-export function stampFrom(start: number): Stamp {
-  const words: number[] = [];
-  write("   ");
-  text.end -= 3;
-  for (let at = start; at < text.end; at += 4) words.push(memory.view.getFloat64(2 * at, true));
-  return { words, length: text.end - start };
-}
-
-export function stamp({ words, length }: Stamp): void {
-  const view = reserve(length);
-  const at = 2 * text.end;
-  for (let index = 0; index < words.length; index++) view.setFloat64(at + 8 * index, words[index] as number, true);
-  text.end += length;
-}
+// Strings come in so many inner forms that the engine gives up on finding their methods quickly.
+const { charCodeAt } = String.prototype;
 
 /** For a piece that is escaped already. */
 export function write(piece: string): void {
   const { length } = piece;
-  const view = reserve(length);
+  const units = reserve(length);
   const at = text.end;
   let seen = 0;
   for (let index = 0; index < length; index++) {
-    const code = piece.charCodeAt(index);
-    view.setUint16(2 * (at + index), code, true);
+    const code = charCodeAt.call(piece, index);
+    units[(at + index) | 0] = code;
     seen |= code;
   }
   text.end = at + length;
   if (seen < 0x80) return;
-  text.unmeasured += length;
+  unmeasured[text.doubts++] = piece;
   text.skew -= length;
 }
 
 /** Writes `piece` between quotes if it is known to need no escape, and tells whether it did. */
 export function literal(piece: string): boolean {
   const { length } = piece;
-  const view = reserve(length);
-  const widths = knownWidths();
-  let at = 2 * text.end;
+  const units = reserve(length);
+  const at = text.end + 1;
   let cells = 0;
-  view.setUint16(at, QUOTE, true);
-  for (let index = 0; index < length; index++) {
-    const code = piece.charCodeAt(index);
-    const width = widths[code] as number;
-    if (width !== 1 && width !== 2) return false;
-    at += 2;
-    view.setUint16(at, code, true);
-    cells += width;
+  if (length > MAX_COPIED_BY_HAND && memory.native !== undefined && isPlain(piece)) {
+    cells = memory.native.ucs2Write(piece, 2 * at, 2 * length) >> 1;
+  } else {
+    for (let index = 0; index < length; index++) {
+      const code = charCodeAt.call(piece, index);
+      const width = KNOWN_WIDTHS[code] as number;
+      if ((width - 1) >>> 0 > 1) return false;
+      units[(at + index) | 0] = code;
+      cells = (cells + width) | 0;
+    }
   }
-  view.setUint16(at + 2, QUOTE, true);
-  text.end += length + 2;
-  text.skew += cells - length;
+  units[at - 1] = units[at + length] = QUOTE;
+  text.end = at + length + 1;
+  if (cells > length) text.skew += cells - length;
   return true;
 }
 
 /** Writes a colour's code, which has neither width nor size. */
 export function startColor(color: number): void {
-  const view = reserve(0);
-  const at = 2 * text.end;
+  const units = reserve(0);
+  const at = text.end;
   const length = color > 9 ? 5 : 4;
   const tens = (color / 10) | 0;
-  view.setUint32(at, 0x5b_001b, true);
-  view.setUint16(at + 4, 0x30 + tens, true);
-  view.setUint32(at + 2 * length - 4, 0x6d_0030 + color - 10 * tens, true);
+  units[at] = 0x1b;
+  units[at + 1] = 0x5b;
+  units[at + 2] = 0x30 + tens;
+  units[at + length - 2] = 0x30 + color - 10 * tens;
+  units[at + length - 1] = 0x6d;
   text.end += length;
   text.skew -= length;
   text.uncounted += length;

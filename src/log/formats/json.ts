@@ -1,5 +1,6 @@
 import {
   type FormatOptions,
+  flatJson,
   freeKey,
   givenOptions,
   type Json,
@@ -20,7 +21,10 @@ export interface JsonFormatOptions {
 }
 
 /** What a line names its own members. A field with one of these names steps aside. */
-const LINE_KEYS: readonly string[] = ["time", "level", "scope", "message"];
+const isLineKey = (key: PropertyKey): boolean =>
+  key === "time" || key === "level" || key === "scope" || key === "message";
+
+const NO_NAMES: readonly string[] = [];
 
 /** A record in JSON, before its fields are merged. */
 interface Pieces {
@@ -36,21 +40,23 @@ function piecesOf(record: LogRecord, own: Settings): Pieces {
   const types = typesOf(record);
   const settings = types?.isHosted ? hosted(own) : own;
   const last = args.length - 1;
-  const json = endsWithFields(args) ? renderJson(args[last], settings, types?.args?.[last]) : undefined;
+  const flat = typeof args[0] === "string" ? flatJson(args[last], settings, types?.args?.[last], true) : undefined;
+  const json = flat ?? (endsWithFields(args) ? renderJson(args[last], settings, types?.args?.[last]) : undefined);
   // A formatter or a secret type may have made something else of it.
   const given = json?.names && json;
   const bound = fields === NO_FIELDS ? undefined : renderJsonPairs(fields, oneDeeper(settings), types?.fields);
-  const errorAt = errorIndex(args);
+  const errorAt = flat && last === 1 ? -1 : errorIndex(args);
   const error = errorAt < 0 ? undefined : renderJson(args[errorAt], settings, types?.args?.[errorAt]);
-  return { given, bound, error, message: messageOf(record, own, given ? last : args.length) };
+  return { given, bound, error, message: messageOf(record, own, given ? last : args.length, errorAt) };
 }
 
 function mergedFields({ given, bound, error }: Pieces, site: LogRecord["site"]): Map<string, string> {
-  const fields = new Map<string, string>();
-  for (const [key, text] of given ? membersOf(given) : []) if (text) fields.set(key, text);
-  for (const [key, text] of bound ? membersOf(bound) : [])
-    if (text && !given?.names?.includes(key)) fields.set(key, text);
-  for (const [key, text] of Object.entries({ error: error?.text, site: site && quote(`${site.file}:${site.line}`) })) {
+  const fields = given ? membersOf(given) : new Map<string, string>();
+  for (const [key, text] of bound ? membersOf(bound) : []) if (!given?.names?.includes(key)) fields.set(key, text);
+  for (const [key, text] of Object.entries({
+    error: error?.names ? `{${error.text.slice(1)}}` : error?.text,
+    site: site && quote(`${site.file}:${site.line}`),
+  })) {
     const taken = text && fields.get(key);
     // A field of the record that has the same name steps aside.
     if (taken)
@@ -69,12 +75,12 @@ export function jsonParts(record: LogRecord, settings: Settings): { message: str
   return { message: pieces.message, fields: mergedFields(pieces, record.site) };
 }
 
-const isApart = (json: Json | undefined, other?: Json): boolean =>
-  !json?.names?.some((name) => LINE_KEYS.includes(name) || other?.names?.includes(name));
-
-/** Each as `,"key":value`. */
-const membersText = (json: Json | undefined): string =>
-  json && json.text !== "{}" ? `,${json.text.slice(1, -1)}` : "";
+function isApart(json: Json | undefined, other?: Json): boolean {
+  for (const name of json?.names ?? NO_NAMES) {
+    if (isLineKey(name) || other?.names?.includes(name)) return false;
+  }
+  return true;
+}
 
 /** The line from its message on. Fields are taken apart only if some have to be renamed or dropped. */
 function restOf(record: LogRecord, settings: Settings): string {
@@ -82,11 +88,11 @@ function restOf(record: LogRecord, settings: Settings): string {
   const { given, bound } = pieces;
   let rest = quote(pieces.message);
   if (!pieces.error && !record.site && isApart(given) && isApart(bound, given)) {
-    return `${rest}${membersText(given)}${membersText(bound)}}`;
+    return `${rest}${given?.text ?? ""}${bound?.text ?? ""}}`;
   }
   const fields = mergedFields(pieces, record.site);
   for (const [key, text] of fields) {
-    const name = LINE_KEYS.includes(key) ? freeKey(key, (other) => fields.has(other)) : key;
+    const name = isLineKey(key) ? freeKey(key, (other) => fields.has(other)) : key;
     rest += `,${quote(name)}:${text}`;
   }
   return `${rest}}`;

@@ -1,6 +1,7 @@
 import {
   cut,
   escapeControls,
+  flatText,
   isPlain,
   moreText,
   renderApart,
@@ -24,6 +25,8 @@ export const lineText = (text: string): string =>
 const UNINDENTED_LINE = /\n[^ \t\]})]/;
 
 function lineValue(value: unknown, settings: Settings, type: Descriptor | undefined): string {
+  const flat = flatText(value, settings, type);
+  if (flat !== undefined) return flat;
   const text = valueText(value, settings, type);
   return text.includes("\n") && UNINDENTED_LINE.test(text) ? text.replaceAll("\n", "\n  ") : text;
 }
@@ -69,8 +72,12 @@ export const lineMessage = (record: LogRecord, settings: Settings): string =>
  * A record's message: the text of its arguments, without a final plain object. The first error has no stack here,
  * since it is also a field. `settings` should have the layout `"line"`.
  */
-export const messageOf = (record: LogRecord, settings: Settings, count = messageLength(record)): string =>
-  joinArguments(record, settings, count, false, errorIndex(record.args));
+export const messageOf = (
+  record: LogRecord,
+  settings: Settings,
+  count = messageLength(record),
+  errorAt = errorIndex(record.args),
+): string => joinArguments(record, settings, count, false, errorAt);
 
 const messageLength = ({ args }: LogRecord): number => (endsWithFields(args) ? args.length - 1 : args.length);
 

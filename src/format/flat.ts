@@ -1,0 +1,128 @@
+import type { Descriptor } from "../types/descriptor.js";
+import { plainKind } from "./kinds/index.js";
+import type { Json } from "./members.js";
+import type { Key } from "./notations/notation.js";
+import { labelOf, pairLabelOf } from "./notations/typescript.js";
+import type { Settings } from "./options.js";
+import { isPlain } from "./text/escape.js";
+import { type KeyList, keyListOf } from "./walk/key-lists.js";
+import { NO_SLOT } from "./writer/stamps.js";
+
+// Most of what is logged is a few fields with simple values. Starting a walk and reading the buffer back would double
+// their time, so their text is joined from strings. Wherever any other rule might apply, this gives nothing.
+
+/** So short that only an unusually small limit could cut it. */
+const MAX_LENGTH = 400;
+
+const [ONE_LINE, LINES, PAIRS, MEMBERS] = [0, 1, 2, 3];
+
+/** By form: what stands before the first key, before a later one, and after the last value. */
+const SEPARATORS = ["{ |, | }", "{\n  |,\n  |,\n}", "||", ",|,|"];
+
+/** The text around the values. Each piece comes four times: with the quote of a string before it, after it, or both. */
+function jointsOf(keys: readonly Key[], form: number): string[] {
+  const [first, later, end] = (SEPARATORS[form] as string).split("|");
+  const label = form === PAIRS ? pairLabelOf : form === MEMBERS ? (key: string) => `"${key}":` : labelOf;
+  const joints = [...keys.map((key, index) => (index > 0 ? later : first) + label(key as string)), end];
+  // `join` gives a string in one piece, which is quicker to use again.
+  const quoted = (joint = ""): string[] =>
+    [0, 1, 2, 3].map((at) => [at & 2 ? '"' : "", joint, at & 1 ? '"' : ""].join(""));
+  return keys.every((key) => isPlain(key as string)) ? joints.flatMap(quoted) : [];
+}
+
+const isOrdinary = (settings: Settings): boolean =>
+  settings.notation === "typescript" &&
+  settings.layout !== "expanded" &&
+  settings.indent === 2 &&
+  settings.color === false &&
+  settings.sortKeys === false &&
+  settings.formatters === undefined &&
+  settings.rewrite === undefined &&
+  settings.redact?.inText === undefined &&
+  settings.maxDepth > 0 &&
+  settings.maxOutput > 4 * MAX_LENGTH;
+
+function listOf(owner: object, settings: Settings): KeyList | undefined {
+  const list = keyListOf(Object.keys(owner));
+  const { length } = list.keys;
+  return list.slot !== NO_SLOT && length > 0 && length <= settings.maxItems ? list : undefined;
+}
+
+function joined(owner: object, list: KeyList, settings: Settings, form: number): string | undefined {
+  const { keys } = list;
+  const { redact, maxString } = settings;
+  list.joints[form] ??= jointsOf(keys, form);
+  const joints = list.joints[form];
+  let whole = "";
+  let before = 0;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
+    const value: unknown = Object.getOwnPropertyDescriptor(owner, key)?.value;
+    const isString = typeof value === "string";
+    const isSimple = isString
+      ? value.length <= maxString && value.length < MAX_LENGTH && isPlain(value)
+      : typeof value === "number"
+        ? Number.isFinite(value) && !Object.is(value, -0)
+        : typeof value === "boolean" || value === null;
+    if (!isSimple || joints.length === 0 || redact?.([key], 1)) return undefined;
+    whole = whole + joints[4 * index + before + (isString ? 1 : 0)] + (isString ? value : `${value}`);
+    before = isString ? 2 : 0;
+  }
+  return whole.length > MAX_LENGTH ? undefined : whole + joints[4 * keys.length + before];
+}
+
+/** The keys of a plain object that is no variant, has no hook, and has a type that says nothing of it, or none. */
+function flatList(value: object, settings: Settings, type: Descriptor | undefined): KeyList | undefined {
+  if (typeof value !== "object" || value === null || !isOrdinary(settings)) return undefined;
+  if (Object.getPrototypeOf(value) !== Object.prototype || Array.isArray(value)) return undefined;
+  const list = listOf(value, settings);
+  if (list === undefined || list.positionsOf(settings.tags).length > 0) return undefined;
+  if (!settings.toJSON && plainKind(list.keys as string[], settings)) return undefined;
+  if (settings.toJSON && "toJSON" in value) return undefined;
+  return type === undefined || type.kind === "named" ? list : undefined;
+}
+
+const hasNoSymbols = (value: object): boolean => Object.getOwnPropertySymbols(value).length === 0;
+
+export function flatText(value: unknown, settings: Settings, type: Descriptor | undefined): string | undefined {
+  try {
+    const list = flatList(value as object, settings, type);
+    if (list === undefined) return undefined;
+    let text = joined(value as object, list, settings, list.wasWide ? LINES : ONE_LINE);
+    if (text === undefined || !hasNoSymbols(value as object)) return undefined;
+    // Each field's line has two more characters, and the last a comma.
+    const isWide =
+      settings.layout === "fit" && text.length - (list.wasWide ? 2 * list.keys.length + 1 : 0) > settings.width;
+    if (isWide !== list.wasWide) text = joined(value as object, list, settings, isWide ? LINES : ONE_LINE);
+    list.wasWide = isWide;
+    return text;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `owner` is an object of our own, with the fields that were bound to a logger. */
+export function flatPairs(owner: object, settings: Settings): string | undefined {
+  const list = isOrdinary(settings) ? listOf(owner, settings) : undefined;
+  return list && joined(owner, list, settings, PAIRS);
+}
+
+/** Of a value, or else of bound fields. */
+export function flatJson(
+  value: unknown,
+  settings: Settings,
+  type: Descriptor | undefined,
+  isValue: boolean,
+): Json | undefined {
+  try {
+    const list = isValue
+      ? flatList(value as object, settings, type)
+      : isOrdinary(settings) && listOf(value as object, settings);
+    const text = list ? joined(value as object, list, settings, MEMBERS) : undefined;
+    return list && text !== undefined && (!isValue || hasNoSymbols(value as object))
+      ? { text, names: list.keys }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
