@@ -65,8 +65,19 @@ export function loadNative({ name, require }: Installation): unknown[] {
   );
 }
 
+/** Node reads the map of each file that it loads, and the compiler's are large. */
+function withoutSourceMaps<Loaded>(load: () => Loaded): Loaded {
+  if (!process.sourceMapsEnabled) return load();
+  process.setSourceMapsEnabled(false);
+  try {
+    return load();
+  } finally {
+    process.setSourceMapsEnabled(true);
+  }
+}
+
 export function startCompiler(installation: Installation, folder: string): Compiler {
-  if (!installation.isNative) return classicCompiler(installation.require(installation.name));
-  const [client, syntax, fs] = loadNative(installation) as [never, never, never];
+  if (!installation.isNative) return classicCompiler(withoutSourceMaps(() => installation.require(installation.name)));
+  const [client, syntax, fs] = withoutSourceMaps(() => loadNative(installation)) as [never, never, never];
   return nativeCompiler(client, syntax, fs, folder);
 }
