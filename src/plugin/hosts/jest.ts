@@ -50,7 +50,7 @@ type Edit = NonNullable<StepResult["output"]>;
 
 function splitMap({ code, map }: Compiled): { code: string; map?: { sourcesContent?: string[] } } {
   const inline = splitInlineMap(code);
-  const given = map ?? inline.map;
+  const given = map || inline.map;
   return { code: inline.code, map: typeof given === "string" ? JSON.parse(given) : given };
 }
 
