@@ -208,6 +208,11 @@ const cases = {
     "[{ value: 1 }, Order { status: Status.Shipped }]",
     '{ "0": "Open", "1": "Shipped", Open: 0, Shipped: 1 }',
   ],
+  "a long table keeps quotes and backslashes": [
+    String.raw`enum Long { "it's" = "a\\'b\"\n", ${Array.from({ length: 1000 }, (_, index) => `M${index} = "m${index}"`)} }
+     out(show([Long["it's"], Long.M999]));`,
+    `[Long["it's"], Long.M999]`,
+  ],
   "an alias that the checker forgets": [
     `import type { z } from "zod";
      declare const schema: z.ZodObject<{ id: z.ZodNumber }>;

@@ -6,7 +6,7 @@ import type { Table } from "../table.js";
 import type { Call } from "./calls.js";
 import { neverReturns } from "./foreign.js";
 import type { Announcement, Sites } from "./sites.js";
-import { Support } from "./support.js";
+import { expressionOf, Support } from "./support.js";
 
 export interface Edits extends Sites {
   readonly removed: readonly Call[];
@@ -49,7 +49,7 @@ function announcing(support: Support, call: Call, { site, value }: Announcement)
 /** The cast keeps a compiler from taking the method for part of the class's type. */
 function carrying({ isTypeScript }: Support, table: Table): string {
   const key = `["${CARRIED}"${isTypeScript ? " as string" : ""}]`;
-  return `;/* istanbul ignore next */ static ${key}()${isTypeScript ? ": any" : ""} { return ${JSON.stringify(table)}; }`;
+  return `;/* istanbul ignore next */ static ${key}()${isTypeScript ? ": any" : ""} { return ${expressionOf(table)}; }`;
 }
 
 /** `code` is the text of `source`, perhaps after a byte order mark. */

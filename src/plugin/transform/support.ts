@@ -35,6 +35,14 @@ function isCommonJs(program: Program, { fileName, statements, text }: SourceFile
   return !isModule && /\brequire\(|\bmodule\.exports\b|^exports\./m.test(text);
 }
 
+/** Past this length a table is written as one string, which costs the tools that come later far less than a literal. */
+const MAX_LITERAL = 1000;
+
+export function expressionOf(table: Table): string {
+  const json = JSON.stringify(table);
+  return json.length > MAX_LITERAL ? `globalThis.JSON.parse('${json.replace(/['\\]/g, "\\$&")}')` : json;
+}
+
 /** Collects what one module's edits refer to. */
 export class Support {
   readonly isTypeScript: boolean;
@@ -86,6 +94,6 @@ export class Support {
         `{ return (${name}Calls || (${name}Calls = ${created}))(site, value); }\n`
       );
     });
-    return `\nfunction ${PREFIX}Table()${typed(": any")} { return ${JSON.stringify(table)}; }\n${announcers.join("")}`;
+    return `\nfunction ${PREFIX}Table()${typed(": any")} { return ${expressionOf(table)}; }\n${announcers.join("")}`;
   }
 }
