@@ -15,6 +15,9 @@ interface Internals {
   _resolveFilename(specifier: string, parent: Loading | undefined, ...rest: unknown[]): string;
 }
 
+/** Whether no other loader has taken an extension. Some releases have a handler of their own, which only strips types. */
+const isOpen = (handler: { name: string } | undefined): boolean => !handler || /^load[CM]?TS$/.test(handler.name);
+
 /** `require` does not pass through the hooks of `module.register`. It loads every TypeScript file as CommonJS. */
 export function hookRequire(): void {
   const internals = Module as unknown as Internals;
@@ -30,8 +33,14 @@ export function hookRequire(): void {
 
   for (const extension of [".ts", ".cts", ".mts", ".tsx", ".jsx"]) {
     // Not enumerable, or `require("./a")` in any package would start to find a.ts.
-    if (!extensions[extension])
-      Object.defineProperty(extensions, extension, { value: handler, writable: true, configurable: true });
+    if (isOpen(extensions[extension])) {
+      Object.defineProperty(extensions, extension, {
+        value: handler,
+        writable: true,
+        configurable: true,
+        enumerable: false,
+      });
+    }
   }
 
   // Another loader, registered before or after this one, reads the file itself. Its result arrives here.

@@ -7,7 +7,10 @@ import { PROGRAMS } from "./programs.js";
 
 const binary = (path) => join(root, "test/real/runtimes/node_modules", path);
 
-const NODES = [process.execPath, ...["22.16", "22.22", "22", "24"].map((name) => binary(`node${name}/bin/node`))];
+const NODES = [
+  process.execPath,
+  ...["22.16", "22.22", "22", "24.0", "24"].map((name) => binary(`node${name}/bin/node`)),
+];
 
 const setUp = (files, compiler = "typescript") =>
   project({ "tsconfig.json": tsconfig(), ...files }, [compiler, "tsx", "express", "reflect-metadata"], "runtimes");
