@@ -1,10 +1,11 @@
-import type { Descriptor } from "../types/descriptor.js";
+import type { Descriptor, StructDescriptor } from "../types/descriptor.js";
 import { plainKind } from "./kinds/index.js";
 import type { Json } from "./members.js";
 import type { Key } from "./notations/notation.js";
 import { labelOf, pairLabelOf } from "./notations/typescript.js";
 import type { Settings } from "./options.js";
-import { isPlain } from "./text/escape.js";
+import { ASCII_IDENTIFIER, isPlain } from "./text/escape.js";
+import { asStruct } from "./walk/declared.js";
 import { type KeyList, keyListOf } from "./walk/key-lists.js";
 import { NO_SLOT } from "./writer/stamps.js";
 
@@ -48,30 +49,52 @@ function listOf(owner: object, settings: Settings): KeyList | undefined {
   return list.slot !== NO_SLOT && length > 0 && length <= settings.maxItems ? list : undefined;
 }
 
-function joined(owner: object, list: KeyList, settings: Settings, form: number): string | undefined {
+/** That of a string has no quotes. */
+function simpleText(value: unknown, maxString: number): string | undefined {
+  if (typeof value === "string") {
+    return value.length <= maxString && value.length < MAX_LENGTH && isPlain(value) ? value : undefined;
+  }
+  if (typeof value === "number") return Number.isFinite(value) && !Object.is(value, -0) ? `${value}` : undefined;
+  return value === true ? "true" : value === false ? "false" : value === null ? "null" : undefined;
+}
+
+/** For each enum, the text of the members that are plain names. */
+const memberTexts = new WeakMap<Descriptor, Map<unknown, string>>();
+
+function memberText(type: Descriptor, value: unknown): string | undefined {
+  if (type.kind !== "enum" || Object.is(value, -0)) return undefined;
+  let texts = memberTexts.get(type);
+  if (texts === undefined) {
+    const { name = "enum", members } = type;
+    const plain = isPlain(name) ? [...members].filter(([, member]) => ASCII_IDENTIFIER.test(member)) : [];
+    texts = new Map(plain.map(([each, member]) => [each, [name, member].join(".")]));
+    memberTexts.set(type, texts);
+  }
+  return texts.get(value);
+}
+
+function joined(owner: object, list: KeyList, settings: Settings, form: number, struct?: StructDescriptor) {
   const { keys } = list;
+  const types = struct && list.typesIn(struct);
   const { redact, maxString } = settings;
   list.joints[form] ??= jointsOf(keys, form);
   const joints = list.joints[form];
-  let whole = "";
+  let whole = struct?.name && form !== MEMBERS ? `${struct.name} ` : "";
   let before = 0;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as string;
     const value: unknown = Object.getOwnPropertyDescriptor(owner, key)?.value;
-    const isString = typeof value === "string";
-    const isSimple = isString
-      ? value.length <= maxString && value.length < MAX_LENGTH && isPlain(value)
-      : typeof value === "number"
-        ? Number.isFinite(value) && !Object.is(value, -0)
-        : typeof value === "boolean" || value === null;
-    if (!isSimple || joints.length === 0 || redact?.([key], 1)) return undefined;
-    whole = whole + joints[4 * index + before + (isString ? 1 : 0)] + (isString ? value : `${value}`);
+    const type = types?.[index];
+    const isString = type === undefined && typeof value === "string";
+    const text = type === undefined ? simpleText(value, maxString) : form !== MEMBERS && memberText(type, value);
+    if (typeof text !== "string" || joints.length === 0 || redact?.([key], 1)) return undefined;
+    whole = whole + joints[4 * index + before + (isString ? 1 : 0)] + text;
     before = isString ? 2 : 0;
   }
   return whole.length > MAX_LENGTH ? undefined : whole + joints[4 * keys.length + before];
 }
 
-/** The keys of a plain object that is no variant, has no hook, and has a type that says nothing of it, or none. */
+/** The keys of a plain object that is no variant, has no hook, and has no type but a struct or a bare name. */
 function flatList(value: object, settings: Settings, type: Descriptor | undefined): KeyList | undefined {
   if (typeof value !== "object" || value === null || !isOrdinary(settings)) return undefined;
   if (Object.getPrototypeOf(value) !== Object.prototype || Array.isArray(value)) return undefined;
@@ -79,7 +102,9 @@ function flatList(value: object, settings: Settings, type: Descriptor | undefine
   if (list === undefined || list.positionsOf(settings.tags).length > 0) return undefined;
   if (!settings.toJSON && plainKind(list.keys as string[], settings)) return undefined;
   if (settings.toJSON && "toJSON" in value) return undefined;
-  return type === undefined || type.kind === "named" ? list : undefined;
+  if (type === undefined || type.kind === "named") return list;
+  const isAsDeclared = settings.version > 1 && !settings.alternatives;
+  return type.kind === "struct" && isAsDeclared && isPlain(type.name ?? "") ? list : undefined;
 }
 
 const hasNoSymbols = (value: object): boolean => Object.getOwnPropertySymbols(value).length === 0;
@@ -88,12 +113,13 @@ export function flatText(value: unknown, settings: Settings, type: Descriptor | 
   try {
     const list = flatList(value as object, settings, type);
     if (list === undefined) return undefined;
-    let text = joined(value as object, list, settings, list.wasWide ? LINES : ONE_LINE);
+    let text = joined(value as object, list, settings, list.wasWide ? LINES : ONE_LINE, asStruct(type));
     if (text === undefined || !hasNoSymbols(value as object)) return undefined;
     // Each field's line has two more characters, and the last a comma.
     const isWide =
       settings.layout === "fit" && text.length - (list.wasWide ? 2 * list.keys.length + 1 : 0) > settings.width;
-    if (isWide !== list.wasWide) text = joined(value as object, list, settings, isWide ? LINES : ONE_LINE);
+    if (isWide !== list.wasWide)
+      text = joined(value as object, list, settings, isWide ? LINES : ONE_LINE, asStruct(type));
     list.wasWide = isWide;
     return text;
   } catch {
@@ -118,7 +144,7 @@ export function flatJson(
     const list = isValue
       ? flatList(value as object, settings, type)
       : isOrdinary(settings) && listOf(value as object, settings);
-    const text = list ? joined(value as object, list, settings, MEMBERS) : undefined;
+    const text = list ? joined(value as object, list, settings, MEMBERS, asStruct(type)) : undefined;
     return list && text !== undefined && (!isValue || hasNoSymbols(value as object))
       ? { text, names: list.keys }
       : undefined;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { flatPairs, flatText } from "../../src/format/flat.js";
-import { renderPairs, settingsOf } from "../../src/format/index.js";
-import { format, jsonFormat, prettyFormat } from "../../src/index.js";
+import { flatJson, flatPairs, flatText } from "../../src/format/flat.js";
+import { renderJson, renderPairs, settingsOf } from "../../src/format/index.js";
+import { format, jsonFormat, prettyFormat, t, typed } from "../../src/index.js";
 import { mergeFields, NO_FIELDS } from "../../src/log/record.js";
 
 const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 12 }, rare);
@@ -41,6 +41,7 @@ const option = fc.oneof(
       { sortKeys: true },
       { indent: 4 },
       { toJSON: true },
+      { alternatives: true },
       { redact: { text: /ex/ } },
     ],
     ...[{ tags: ["a"] }, { redact: ["PIN"] }, { redact: "*" }, { getters: "own" }, { formatters: [() => "mine"] }],
@@ -70,6 +71,32 @@ test("an object's text agrees with the walk's", () => {
     (given, options) => flatText(given, settingsOf(options)),
     (given, options) => prettyFormat(given, { formatters: [declining], ...options }),
   );
+});
+
+const Mode = t.enum("Mode", { Off: 0, Text: "text", "Not set": "", Long: "x".repeat(60) });
+const TYPES = [
+  t.struct("Query", { a: Mode, b: t.named("Id"), pin: t.secret }),
+  t.struct("Größe", { ms: t.flags("Access", { R: 1, W: 2 }) }),
+  t.record(Mode),
+  t.named("Id"),
+];
+
+test.each(TYPES)("so does that of an object with type %#", (type) => {
+  let taken = 0;
+  const field = fc.oneof(fc.constantFrom(0, -0, "text", "", "x".repeat(60)), value);
+  fc.assert(
+    fc.property(fc.dictionary(key, field, { noNullPrototype: true, maxKeys: 3 }), option, (given, options) => {
+      const settings = settingsOf({ ...options, type });
+      const json = flatJson(given, { ...settings, layout: "line" }, settings.type, true);
+      if (json) expect(json.text).toBe(renderJson(typed(given, type), { ...settings, layout: "line" }).text);
+      const text = flatText(given, settings, settings.type);
+      if (text === undefined) return;
+      taken++;
+      expect(text).toBe(prettyFormat(given, { formatters: [declining], ...options, type }));
+    }),
+    { seed: 13, numRuns: 3000 },
+  );
+  expect(taken > 30).toBe(type !== TYPES[1]);
 });
 
 test("the text of fields agrees with the walk's", () => {

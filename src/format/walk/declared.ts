@@ -159,7 +159,7 @@ export function passOnTypes(walk: Walk, subject: Subject): Fields | undefined {
   return fields;
 }
 
-export const asStruct = (type: ResolvedDescriptor | undefined): StructDescriptor | undefined =>
+export const asStruct = (type: Descriptor | undefined): StructDescriptor | undefined =>
   type?.kind === "struct" ? type : undefined;
 
 export const itemType = (type: ResolvedDescriptor | undefined, index: number): Descriptor | undefined =>
