@@ -3,14 +3,14 @@ import { format as vitestFormat } from "@vitest/pretty-format";
 import { format as jestFormat } from "pretty-format";
 import { formatSnapshot, prettyFormat } from "typeprint";
 
-const NO_LIMITS = {
+export const NO_LIMITS = {
   maxDepth: Infinity,
   maxItems: Infinity,
   maxString: Infinity,
   maxBytes: Infinity,
   maxOutput: Infinity,
 };
-const INSPECT_ALL = { depth: null, maxArrayLength: null, maxStringLength: null };
+export const INSPECT_ALL = { depth: null, maxArrayLength: null, maxStringLength: null };
 
 /** Each printer with its defaults, but for its size limits. */
 export const printers = {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { t } from "typeprint";
 
 let seed = 1;
 const random = () => {
@@ -67,6 +68,28 @@ export const scalable = {
   "non-ASCII text": articles,
   "a dictionary": (count) => Object.fromEntries(times(count, (id) => [`user-${id}`, new Address()])),
   "a Map": (count) => new Map(times(count, (id) => [id, new Line()])),
+};
+
+const inner = t.lazy(() => Expression);
+const Expression = t.union("Expression", "kind", {
+  number: {},
+  name: {},
+  binary: { operator: t.enum("Operator", { Add: "+", Subtract: "-", Multiply: "*" }), left: inner, right: inner },
+  call: { args: t.array(inner) },
+});
+
+/** What the build step would say of the built-in workloads, if each had an enum where one fits. */
+export const declaredTypes = {
+  "small record": t.struct("Request", { method: t.enum("Method", { Get: "GET", Post: "POST" }) }),
+  "class instances": t.array(
+    t.struct("Order", {
+      address: t.struct("Address", { city: t.enum("City", ["Leeds", "Porto", "Graz", "Tartu"]) }),
+      lines: t.array(t.struct("Line", {})),
+    }),
+  ),
+  "tagged unions": t.array(Expression),
+  numbers: t.array(t.array(t.named("number"))),
+  "non-ASCII text": t.array(t.struct("Article", {})),
 };
 
 /** The built-in workloads, then the JSON documents in `files`. */
