@@ -20,6 +20,8 @@ function entriesOf(format) {
 const inlinedFixes = {
   name: "inlined-fixes",
   transform(code, id) {
+    // Ambiguous characters are always taken as narrow, so their table can go.
+    if (id.includes("get-east-asian-width")) return code.replace(/\(ambiguousAsWide && .*\)/, "false");
     // The engine compiles a literal's Unicode properties when it parses the file, whether that code runs or not.
     if (!id.includes("string-width")) return null;
     return code.replace(
