@@ -8,7 +8,7 @@ import { inView } from "./walk/declared.js";
 import { fieldKeys, fieldSteps } from "./walk/fields.js";
 import { textOf } from "./walk/render.js";
 import { finish, Walk } from "./walk/walk.js";
-import { written } from "./writer/layout.js";
+import { written } from "./writer/output.js";
 
 // Text for callers that put an object's fields among others of their own. None of it continues a hook's walk.
 

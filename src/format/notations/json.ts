@@ -4,7 +4,7 @@ import type { Role } from "../text/color.js";
 import { quote, symbolText } from "../text/escape.js";
 import { character, literal, slice, text, write } from "../writer/buffer.js";
 import { writeNumber } from "../writer/digits.js";
-import { replace } from "../writer/layout.js";
+import { replace } from "../writer/output.js";
 import { IN_JSON, stamp } from "../writer/stamps.js";
 import {
   type Bytes,

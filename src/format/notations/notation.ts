@@ -1,7 +1,9 @@
 import type { Descriptor, EnumDescriptor, Fields, ResolvedDescriptor } from "../../types/descriptor.js";
 import type { Role } from "../text/color.js";
 import { text } from "../writer/buffer.js";
-import { type Group, layout, type Style } from "../writer/layout.js";
+import type { Group } from "../writer/group.js";
+import { layout } from "../writer/layout.js";
+import type { Style } from "../writer/output.js";
 
 export type Key = string | symbol;
 

@@ -4,19 +4,10 @@ import { COLOR_BY_ROLE, paint, type Role } from "../text/color.js";
 import { accessorText, escapeControls, escapeName, keyText, quote } from "../text/escape.js";
 import { character, endColor, literal, startColor, text, write } from "../writer/buffer.js";
 import { writeNumber } from "../writer/digits.js";
-import {
-  breakAll,
-  endAround,
-  endEntries,
-  endKey,
-  forceBreak,
-  layout,
-  lineStart,
-  nextEntry,
-  noteBreak,
-  pack,
-  replace,
-} from "../writer/layout.js";
+import { endAround, endEntries, endKey, nextEntry } from "../writer/group.js";
+import { layout, noteBreak, pack } from "../writer/layout.js";
+import { breakAll, forceBreak, lineStart } from "../writer/lines.js";
+import { replace } from "../writer/output.js";
 import { stamp, stamper } from "../writer/stamps.js";
 import {
   type Bytes,

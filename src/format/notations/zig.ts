@@ -3,7 +3,10 @@ import type { Settings } from "../options.js";
 import { paint, type Role } from "../text/color.js";
 import { escapeName, keyText, quote } from "../text/escape.js";
 import { text, write } from "../writer/buffer.js";
-import { endEntries, forceBreak, join, layout, mark, nextEntry, replace } from "../writer/layout.js";
+import { endEntries, nextEntry } from "../writer/group.js";
+import { join, layout } from "../writer/layout.js";
+import { forceBreak } from "../writer/lines.js";
+import { mark, replace } from "../writer/output.js";
 import { type Bytes, type Container, containerOf, type Key, moreText } from "./notation.js";
 import { TypeScriptNotation } from "./typescript.js";
 

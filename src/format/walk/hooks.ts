@@ -5,7 +5,7 @@ import { builder, collectionShape, format, Shape } from "../builder.js";
 import { describedBy, INSPECT } from "../kinds/index.js";
 import type { Formatter } from "../options.js";
 import { text as buffer } from "../writer/buffer.js";
-import { size } from "../writer/layout.js";
+import { size } from "../writer/output.js";
 import { passOnTypes, typeOfParts } from "./declared.js";
 import { callFrom, type HookCall, hookSlot } from "./hook-call.js";
 import { callInspect, OWN_INSPECT } from "./inspect.js";

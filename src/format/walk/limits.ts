@@ -1,7 +1,7 @@
 import type { Container } from "../notations/notation.js";
 import { type Limit, MAX_NESTING, type Settings } from "../options.js";
 import { cut } from "../text/graphemes.js";
-import { size, slack } from "../writer/layout.js";
+import { size, slack } from "../writer/output.js";
 import type { Trail } from "./trail.js";
 
 /** Near the longest string that engines allow. */

@@ -1,7 +1,9 @@
 import type { Descriptor, ResolvedDescriptor } from "../../types/descriptor.js";
 import type { Heading, Key, PlainNotation } from "../notations/notation.js";
 import { character, text } from "../writer/buffer.js";
-import { endLines, layout, pack, packedLines, settle, size, startLines, startNext } from "../writer/layout.js";
+import { layout, pack, settle } from "../writer/layout.js";
+import { endLines, packedLines, startLines, startNext } from "../writer/lines.js";
+import { size } from "../writer/output.js";
 import { NO_SLOT } from "../writer/stamps.js";
 import { ownGetter } from "./arrays.js";
 import { itemType } from "./declared.js";

@@ -5,7 +5,7 @@ import { TypeScriptNotation } from "../notations/typescript.js";
 import { ZigNotation } from "../notations/zig.js";
 import type { Settings } from "../options.js";
 import { eitherOf } from "../redact.js";
-import { size, written } from "../writer/layout.js";
+import { size, written } from "../writer/output.js";
 import { rootType } from "./declared.js";
 import { thrownMarker } from "./errors.js";
 import { type HookCall, hookSlot } from "./hook-call.js";
