@@ -93,6 +93,7 @@ function textsOf(build, seed) {
     indent: pick([2, 2, 0, 1, 4, "\t"]),
     color: below(3) === 0,
     maxOutput: 20 * MAX_COMPARED,
+    ...(isFirstRelease && build === current && { version: 1 }),
   };
   // Beyond 176 objects the first release breaks every line.
   if (options.maxDepth === Infinity && (options.layout ?? "fit") === "fit") options.maxDepth = 60;
@@ -104,13 +105,13 @@ function textsOf(build, seed) {
   const { type: _, ...pretty } = options;
   const fields = { ...(Object.getPrototypeOf(other ?? 1) === Object.prototype && other), value };
   // Under redaction the first release took an inspect method's object for the record's fields, and showed them.
-  const last = !types.isProxy(value) && Object.hasOwn(Object(value), inspect.custom) ? [value] : value;
+  const last = types.isProxy(value) || Object.hasOwn(Object(value), inspect.custom) ? [value] : value;
   const record = { time: 0, level: "info", scope: "", args: ["text", other, last], fields };
   const printers = {
     prettyFormat: () => build.prettyFormat(value, options),
     formatSnapshot: () => build.formatSnapshot(value, { ...options, notation: "typescript" }),
     lineFormat: () => build.lineFormat({ pretty })(record, { color: options.color }),
-    jsonFormat: () => build.jsonFormat({ pretty })(record),
+    jsonFormat: () => build.jsonFormat({ pretty: { ...pretty, ...(options.version && { toJSON: false }) } })(record),
   };
   return Object.entries(printers).map(([name, print]) => {
     try {
@@ -122,14 +123,26 @@ function textsOf(build, seed) {
 }
 
 const earlier = await buildOf(commit);
+/** The first release has no `version` or `toJSON`, and some of its results are corrected: see docs/upgrading.md. */
+const isFirstRelease = !("secret" in earlier);
+const CORRECTED = /<getter>|<threw|would be cut/;
+/** A type that cannot be read may declare a secret, so the value is no longer shown. */
+const BROKEN_TYPE = /reading 'oops'|Invalid value used as weak map key/;
+
+function verdictOn(before, now) {
+  if (now === before) return "same";
+  if (before.length > MAX_COMPARED) return "too long to compare";
+  return isFirstRelease && (CORRECTED.test(before) || BROKEN_TYPE.test(now)) ? "corrected" : "different";
+}
+
 // Frames would name the build.
 Error.stackTraceLimit = 0;
-const counts = { same: 0, different: 0, "too long to compare": 0 };
+const counts = { same: 0, different: 0, corrected: 0, "too long to compare": 0 };
 for (let seed = Number(firstSeed); seed < Number(firstSeed) + Number(runs); seed++) {
   const texts = textsOf(current, seed);
   for (const [index, [name, before]] of textsOf(earlier, seed).entries()) {
     const [, now] = texts[index];
-    const verdict = now === before ? "same" : before.length > MAX_COMPARED ? "too long to compare" : "different";
+    const verdict = verdictOn(before, now);
     if (++counts[verdict] > 10 || verdict !== "different") continue;
     let at = 0;
     while (now[at] === before[at]) at++;
