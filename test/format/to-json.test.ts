@@ -137,6 +137,16 @@ describe("a snapshot is never blind", () => {
     expect(snapshot(new User(), { version })).toBe('User { hash: "$2b$", name: "Ada" }');
   });
 
+  test("but keeps its text in version 1 if toJSON has nothing to give", () => {
+    class Draft {
+      toJSON() {
+        throw "unsaved";
+      }
+    }
+    expect(snapshot([new Draft(), new Proxy(new Date(0), {})])).toBe("[Draft {}, Date {}]");
+    expect(snapshot(new Draft(), { version: 2 })).toBe('<threw "unsaved">');
+  });
+
   test("and has getters beside fields from version 2", () => {
     expect(snapshot(new Account())).toBe("Account { id: 1 }");
     expect(snapshot(new Account(), { version: 2 })).toBe('Account { balance: 5, id: 1, label: "No. 1" }');

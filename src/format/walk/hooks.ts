@@ -119,7 +119,14 @@ function callToJson({ settings, trail }: Walk, { value, info }: Subject, method:
 }
 
 export function applyToJson(walk: Walk, subject: Subject): Applied {
-  const method = methodOf(subject, "toJSON");
-  if (typeof method !== "function" || walk.secrets.hidden) return false;
-  return applyHook(walk, subject, callToJson.bind(undefined, walk, subject, method));
+  const { version, toJSON } = walk.settings;
+  try {
+    const method = methodOf(subject, "toJSON");
+    if (typeof method !== "function" || walk.secrets.hidden) return false;
+    return applyHook(walk, subject, callToJson.bind(undefined, walk, subject, method));
+  } catch (error) {
+    // It has no data to give, so the text that version 1 stored for the value was right.
+    if (version === 1 && !toJSON) return false;
+    throw error;
+  }
 }
