@@ -1,4 +1,5 @@
 import { givenOptions, refuse } from "../../format/index.js";
+import { warnOnce } from "../../log/faults.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { RecordFormat } from "../../log/formats/settings.js";
 import { dataOf, kindOf } from "../records.js";
@@ -19,6 +20,10 @@ export interface WinstonFormat {
 }
 
 const MESSAGE = /* @__PURE__ */ Symbol.for("message");
+
+const OUT_OF_REACH =
+  "winston is bundled or loaded by a test runner, so the secrets that its metadata declares may show: " +
+  "write winstonFormat({ winston })";
 
 /**
  * Runs `work` while the keys that winston has put on the caller's objects are not enumerable. A copy without them
@@ -50,9 +55,12 @@ export function winstonFormat(options: WinstonFormatOptions = {}): WinstonFormat
   if (typeof format !== "function") refuse("format", "a function, such as lineFormat() or jsonFormat()");
   if (typeof color !== "boolean") refuse("color", "true or false");
   if (winston !== undefined && typeof winston?.createLogger !== "function") refuse("winston", "the package winston");
-  watchLoggers(winston);
+  let needsSearch = !watchLoggers(winston);
   return {
     transform(info) {
+      // winston may have been loaded after this format was made.
+      if (needsSearch && !watchLoggers(undefined) && LEVEL in info) warnOnce(OUT_OF_REACH);
+      needsSearch = false;
       const record = recordOf(info as Info);
       const last = record.args.at(-1);
       const values = [...record.args, ...(kindOf(last) === "plain" ? dataValues(last as object) : [])];

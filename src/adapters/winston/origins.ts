@@ -97,14 +97,15 @@ function watch(prototype: Logger): void {
   Object.defineProperties(prototype, { child: method(watchedChild), write: method(watchedWrite), [ORIGINS]: {} });
 }
 
-/** Watches `winston`, and each copy of it that Node has loaded. It loads none. */
-export function watchLoggers(winston: { createLogger(): object } | undefined): void {
+/** Watches `winston`, and each copy of it that Node has loaded. It loads none, and tells whether it found any. */
+export function watchLoggers(winston: { createLogger(): object } | undefined): boolean {
   // Each logger has a subclass of its own.
   if (winston) watch(Object.getPrototypeOf(Object.getPrototypeOf(winston.createLogger())));
   const host = hostProcess();
   const modules = host?.getBuiltinModule("node:module").createRequire(host.execPath).cache ?? {};
-  for (const file in modules) {
-    const prototype = LOGGER_FILE.test(file) && modules[file]?.exports?.prototype;
-    if (prototype) watch(prototype);
-  }
+  const loaded = Object.keys(modules).flatMap(
+    (file) => (LOGGER_FILE.test(file) && modules[file]?.exports?.prototype) || [],
+  );
+  for (const prototype of loaded) watch(prototype);
+  return winston !== undefined || loaded.length > 0;
 }

@@ -192,3 +192,19 @@ test("a bundled winston is reached through the option", async () => {
   expect(app.node("out.cjs")).toMatchObject({ stdout: `[info]: x ${SESSION}\n`, stderr: "" });
   expect(() => winstonFormat({ winston: true })).toThrow('option "winston" must be the package winston');
 });
+
+test("without the option, a bundled winston gets one warning that names it", async () => {
+  const app = project(
+    {
+      "main.js": `
+        import { winstonFormat } from "typeprint/adapters";
+        import winston from "winston";
+        const log = winston.createLogger({ format: winstonFormat(), transports: [new winston.transports.Console()] });
+        log.info("one").info("two");`,
+    },
+    ["winston"],
+  );
+  expect(app.node("main.js").stderr).toBe("");
+  await build({ entryPoints: [app.path("main.js")], outfile: app.path("out.cjs"), bundle: true, platform: "node" });
+  expect(app.node("out.cjs").stderr).toMatch(/^typeprint: winston is bundled .* winstonFormat\(\{ winston \}\)\n$/);
+});
