@@ -105,7 +105,9 @@ function textsOf(build, seed) {
   const { type: _, ...pretty } = options;
   const fields = { ...(Object.getPrototypeOf(other ?? 1) === Object.prototype && other), value };
   // Under redaction the first release took an inspect method's object for the record's fields, and showed them.
-  const last = types.isProxy(value) || Object.hasOwn(Object(value), inspect.custom) ? [value] : value;
+  const mayInspect = (each) => types.isProxy(each) || Object.hasOwn(Object(each), inspect.custom);
+  const wrapped = () => Object.getOwnPropertyDescriptor(Object(value), "value")?.value;
+  const last = mayInspect(value) || mayInspect(wrapped()) ? [value] : value;
   const record = { time: 0, level: "info", scope: "", args: ["text", other, last], fields };
   const printers = {
     prettyFormat: () => build.prettyFormat(value, options),
