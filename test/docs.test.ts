@@ -57,6 +57,20 @@ describe.each(pages)("%s", (page) => {
     expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
   });
 
+  test("links to headings that exist", () => {
+    const anchorsOf = (file) =>
+      [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    const broken = [...markdown.matchAll(/\]\(([^):#]*)#([^)]+)\)/g)].filter(
+      ([, target, anchor]) => !anchorsOf(join(root, target ? join(dirname(page), target) : page)).includes(anchor),
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
   for (const [index, block] of blocks.entries()) {
     if (!block.isBeforeOutput || !["js", "ts", "sh"].includes(block.language)) continue;
     test(`shows the real output of the example on line ${block.line}`, () => {
