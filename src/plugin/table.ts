@@ -1,6 +1,11 @@
 import type { Forwards } from "../types/call-types.js";
+import type { PackedTable } from "../types/packed.js";
+import type { Table } from "../types/table.js";
 
 export { descriptorsOf, type Entry, mapParts, type Table } from "../types/table.js";
+
+/** Gives a module's table. Code from earlier releases has one that is not packed. */
+export type TableSource = () => Table | PackedTable;
 
 /** One call in a module's source. It announces its last argument, unless a field here says otherwise. */
 export interface Site {

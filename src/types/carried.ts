@@ -1,5 +1,6 @@
 import { added, type Descriptor } from "./descriptor.js";
-import { descriptorsOf, type Table } from "./table.js";
+import type { PackedTable } from "./packed.js";
+import { descriptorsOf } from "./table.js";
 
 /**
  * The name of a static method that the build step gives a class. It returns a table, whose first entry has the types of
@@ -12,7 +13,7 @@ const byMethod = new WeakMap<object, Descriptor | undefined>();
 /** The inferred type that a class, or the nearest that it extends, carries for its instances. It has no name. */
 export function carriedType(owner: object | undefined): Descriptor | undefined {
   // A runner's automatic mock of the class returns nothing.
-  const method = (owner as { [CARRIED]?: () => Table | undefined } | undefined)?.[CARRIED];
+  const method = (owner as { [CARRIED]?: () => PackedTable | undefined } | undefined)?.[CARRIED];
   if (typeof method !== "function") return undefined;
   if (!byMethod.has(method)) {
     const [type] = descriptorsOf(method() ?? [], true);

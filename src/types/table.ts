@@ -1,4 +1,5 @@
 import { type Added, type Descriptor, type EnumDescriptor, UNKNOWN } from "./descriptor.js";
+import { type PackedTable, unpack } from "./packed.js";
 
 type Pairs<Part> = readonly (readonly [name: string, type: Part])[];
 
@@ -35,7 +36,7 @@ export type Entry<Part> =
   | { readonly kind: "secret" }
   | { readonly kind: "named"; readonly name: string };
 
-/** Descriptors as JSON, which is how built code holds them. An entry refers to another by its position. */
+/** Descriptors as JSON. An entry refers to another by its position. */
 export type Table = readonly Entry<number>[];
 
 /** The same entry with each of its parts converted, in order. */
@@ -63,9 +64,9 @@ export function mapParts<From, To>(entry: Entry<From>, convert: (part: From) => 
 }
 
 /** The descriptors of a table, by position. A recursive type is a descriptor that contains itself. */
-export function descriptorsOf(table: Table, isInferred = false): Descriptor[] {
+export function descriptorsOf(table: Table | PackedTable, isInferred = false): Descriptor[] {
   const descriptors = table.map(() => (isInferred ? { isInferred } : {}) as Descriptor);
-  for (const [index, entry] of table.entries()) {
+  for (const [index, entry] of unpack(table).entries()) {
     const linked = mapParts(entry, (part) => descriptors[part] as Descriptor);
     const parts: Record<string, unknown> =
       linked.kind === "added" ? { kind: "lazy", get: () => linked.type, former: UNKNOWN } : { ...linked };

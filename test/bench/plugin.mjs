@@ -56,7 +56,7 @@ function build() {
       second: () => app.time(TYPED_BUILD),
       edited: () => timeAfterEdit(app, TYPED_BUILD, 240),
     });
-    assert.ok(new RegExp(`\\[2, ?"ShippedX{${ROUNDS}}"`).test(app.read("out.js")), "The last edit is in no descriptor");
+    assert.ok(new RegExp(`2, ?"ShippedX{${ROUNDS}}"`).test(app.read("out.js")), "The last edit is in no descriptor");
     const added = [first, second, edited].map((time) => ratio((time - plain) / check));
     return [app.version, duration(check), duration(plain), ...added, compilerInSecondRun(app, TYPED_BUILD)];
   });

@@ -206,7 +206,7 @@ describe("a module that cannot print", () => {
     const step = new Step(app.folder);
     expect(build(app, { modules, step }).code).toBe(",");
     for (const [name, text] of Object.entries(edits)) app.write(name, text);
-    expect(build(app, { modules, step }).code).toContain('"enum"');
+    expect(build(app, { modules, step }).code).toContain('[0,"B"],"A"');
     step.close();
   });
 });

@@ -1,7 +1,7 @@
 // Calls to other functions. Their values stay announced for as long as they run, on a stack.
 import { callSlot, type ForeignCalls } from "../../types/call-types.js";
 import { type Frame, follow, type Kept, keep } from "../../types/follow.js";
-import type { ForeignSite, Table } from "../table.js";
+import type { ForeignSite, TableSource } from "../table.js";
 import { done } from "./own.js";
 import { typeReader } from "./reader.js";
 
@@ -73,7 +73,7 @@ function clearSoon(): void {
 
 /** Gives the function through which a module's foreign calls pass an argument, or the list of all. */
 export function foreignAnnouncer(
-  table: () => Table,
+  table: TableSource,
   sites: readonly ForeignSite[],
 ): <Value>(site: number, value: Value) => Value {
   const readerOf = typeReader(table);

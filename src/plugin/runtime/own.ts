@@ -2,7 +2,7 @@
 import { type CallTypes, callSlot, sourceOf, type Types } from "../../types/call-types.js";
 import { added, type Descriptor, UNKNOWN } from "../../types/descriptor.js";
 import { withSecretsOf } from "../../types/secrets.js";
-import type { Site, Table } from "../table.js";
+import type { Site, TableSource } from "../table.js";
 import { typeReader } from "./reader.js";
 
 let isClearingDue = false;
@@ -80,7 +80,7 @@ const hidingAll = (types: Types): Types =>
   });
 
 /** Gives the function through which a module's calls to typeprint pass their last argument, or the list of all. */
-export function announcer(table: () => Table, sites: readonly Site[]): <Value>(site: number, value: Value) => Value {
+export function announcer(table: TableSource, sites: readonly Site[]): <Value>(site: number, value: Value) => Value {
   const readerOf = typeReader(table);
   const readers = sites.map((site) => readerOf(site, site.isAdded === true));
   const calls = sites.map(({ source, place, forwards, compares, isBlank }, index): CallTypes => {

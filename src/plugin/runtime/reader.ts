@@ -1,11 +1,11 @@
 import type { Types } from "../../types/call-types.js";
 import { added, type Descriptor } from "../../types/descriptor.js";
-import { descriptorsOf, type Table } from "../../types/table.js";
-import type { ForeignSite, Site } from "../table.js";
+import { descriptorsOf } from "../../types/table.js";
+import type { ForeignSite, Site, TableSource } from "../table.js";
 
 /** Gives the types of a site's arguments, for their count. No descriptor is built until it is read. */
 export function typeReader(
-  table: () => Table,
+  table: TableSource,
 ): (site: Site | ForeignSite, isAdded: boolean) => (count?: number) => Types {
   let built: Descriptor[] | undefined;
   return ({ types, rest }, isAdded) => {

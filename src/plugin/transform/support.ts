@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { pack } from "../../types/packed.js";
 import { isKind, type Program, type SourceFile } from "../compiler/compiler.js";
 import { findUp } from "../files.js";
 import type { ForeignSite, Site, Table } from "../table.js";
@@ -39,7 +40,7 @@ function isCommonJs(program: Program, { fileName, statements, text }: SourceFile
 const MAX_LITERAL = 1000;
 
 export function expressionOf(table: Table): string {
-  const json = JSON.stringify(table);
+  const json = JSON.stringify(pack(table));
   return json.length > MAX_LITERAL ? `globalThis.JSON.parse('${json.replace(/['\\]/g, "\\$&")}')` : json;
 }
 

@@ -183,11 +183,11 @@ export const PROGRAMS = {
   "a large type, whose names have quotes and backslashes": {
     files: {
       "main.ts": `import { prettyFormat } from "typeprint";
-        enum Odd { ${Array.from({ length: 200 }, (_, index) => `M${index}`)}, "it's \\\\ \\"" }
+        enum Odd { ${Array.from({ length: 400 }, (_, index) => `M${index}`)}, "it's \\\\ \\"" }
         const JSON = 0; console.log(prettyFormat([Odd.M199, Odd["it's \\\\ \\""]]), JSON);`,
     },
     peer: "none",
-    output: String.raw`[Odd.M199, Odd["it's \\ \""]] 0` + "\n",
+    output: `[Odd.M199, Odd["it's \\\\ \\""]] 0\n`,
   },
   "a worker": {
     files: {
