@@ -13,8 +13,12 @@ export const isOwnTypeScript = (file: string): boolean => /(?<!\.d)\.(tsx|[cm]?t
 /** What Node cannot run by itself. */
 export const needsCompiling = (file: string): boolean => /(?<!\.d)\.([jt]sx|[cm]?ts)$/.test(file);
 
+/** A relative path, or one with a part that is empty, `.` or `..`. */
+const UNRESOLVED = /^(?!\/)|\/\.{0,2}(?:\/|$)/;
+
 /** As a compiler spells it. */
-export const compilerPath = (file: string): string => resolve(file).replaceAll(sep, "/");
+export const compilerPath = (file: string): string =>
+  sep === "/" && !UNRESOLVED.test(file) ? file : resolve(file).replaceAll(sep, "/");
 
 /** The compiler's name for a script inside another file. Under the name App.vue.ts, an import of App.vue would find it. */
 export const embeddedName = (path: string): string => path.replace(/\.\w+$/, ".embedded-script$&");

@@ -10,19 +10,12 @@ import { compilerPath, embeddedName, isInstalled, withoutBom, writtenName } from
 import { checkOptions, type PluginOptions } from "./options.js";
 import { type Habits, habitsFinder } from "./transform/habits.js";
 import { mayNeedTypesItself, mayPrintByName } from "./transform/screen.js";
+import { type Output, spliced } from "./transform/splices.js";
 import { type TransformOptions, transform } from "./transform/transform.js";
-
-export interface SourceMap {
-  readonly version: number;
-  readonly sources: string[];
-  readonly sourcesContent: string[];
-  readonly names: string[];
-  readonly mappings: string;
-}
 
 export interface StepResult {
   /** Still TypeScript, with each line at its number. Absent when the module stays as it is. */
-  readonly output?: { readonly code: string; readonly map: SourceMap } | undefined;
+  readonly output?: Output | undefined;
   /** For the host to show. */
   readonly warnings: readonly string[];
   /** The project's other files whose change may change the output. Only a host that keeps modules needs to ask. */
@@ -44,6 +37,9 @@ const HIDDEN_IMPORT =
 /** Whether running this code may print a value, or load code that the search for its imports does not find. */
 const mayPrintAtRunTime = (code: string, habits: Habits): boolean =>
   mayPrintByName(code, habits) || HIDDEN_IMPORT.test(code) || mayNeedTypesItself(code.replaceAll("class", ""), habits);
+
+const alteredWarning = (file: string): string =>
+  `typeprint: another plugin changed ${file} first, so its calls are left as they are. Run typeprint first.`;
 
 export class Step {
   /** These two are for a host that also has the compiler emit JavaScript. */
@@ -104,29 +100,16 @@ export class Step {
     const { strip, production = isProduction ?? process.env.NODE_ENV === "production" } = this.#options;
     const options: TransformOptions = { strip: strip === "warning" ? "warn" : strip, production, habits };
     const question = { file, topic: JSON.stringify(options), input: code };
-    const { value, dependencies } = this.cache.typed(question, () => this.#transform(file, code, options));
-    const { output, warnings, hasCalls } = value;
+    const ask = () => transform(this.workspace, file, code, options) ?? null;
+    const { value, dependencies } = this.cache.typed(question, ask);
+    const output = value?.splices && spliced(writtenName(file), code, value.splices);
     // What only looks like logging starts to be so when the type of its logger changes.
-    const isWatched = hasCalls || mayPrintByName(code, { ...habits, logging: true });
+    const isWatched = value !== null || mayPrintByName(code, { ...habits, logging: true });
     return {
       output,
-      warnings,
+      warnings: value?.isAltered ? [alteredWarning(writtenName(file))] : [],
       dependencies: isWatched ? dependencies : UNTOUCHED.dependencies,
       cacheKey: () => (output ? digest(output.code) : ""),
-    };
-  }
-
-  /** The result is stored as JSON. */
-  #transform(file: string, code: string, options: TransformOptions) {
-    const result = transform(this.workspace, file, code, options);
-    const altered = `typeprint: another plugin changed ${writtenName(file)} first, so its calls are left as they are. Run typeprint first.`;
-    return {
-      output: result?.output && {
-        code: result.output.code,
-        map: { ...(JSON.parse(result.output.map.toString()) as SourceMap), sources: [writtenName(file)] },
-      },
-      warnings: result?.isAltered ? [altered] : (result?.warnings ?? []),
-      hasCalls: result !== undefined,
     };
   }
 

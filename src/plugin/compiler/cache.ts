@@ -1,14 +1,17 @@
 import type { Program } from "./compiler.js";
 
+let slots = 0;
+
 /** Remembers each answer for as long as its program lives. `keyOf` is for questions that have no identity. */
 export function perProgram<Answer, Question = void>(
   compute: (program: Program, question: Question) => Answer,
-  keyOf: (question: Question) => unknown = (question) => question,
+  keyOf?: (question: Question) => unknown,
 ): (program: Program, question: Question) => Answer {
-  const caches = new WeakMap<Program, Map<unknown, Answer>>();
+  const slot = slots++;
   return (program, question) => {
-    const cache = caches.get(program) ?? (caches.set(program, new Map()).get(program) as Map<unknown, Answer>);
-    const key = keyOf(question);
+    program.answers[slot] ??= new Map();
+    const cache = program.answers[slot];
+    const key = keyOf ? keyOf(question) : question;
     const known = cache.get(key);
     if (known !== undefined || cache.has(key)) return known as Answer;
     const answer = compute(program, question);

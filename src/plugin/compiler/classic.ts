@@ -1,10 +1,7 @@
 import type ts from "typescript6";
 import type { Checker, Compiler, Diagnostic, Enums, Node, Program, SourceFile, Type } from "./compiler.js";
-import { emittedFrom } from "./compiler.js";
+import { as, emittedFrom } from "./compiler.js";
 import type { Files } from "./disk.js";
-
-/** The compiler's own objects are passed through, so each side reads them as its own types. */
-const as = <Target>(value: unknown): Target => value as Target;
 
 /** TypeScript 5 and 6, which run in this process. */
 export function classicCompiler(typescript: typeof ts): Compiler {
@@ -106,7 +103,9 @@ function programOf(enums: Enums, program: ts.Program): Program {
   return {
     enums,
     checker,
-    importsOf: (files) => files.map(importsOf),
+    answers: [],
+    textOf: (file) => program.getSourceFile(file)?.text,
+    importsOf: (importers) => importers.map(importsOf),
     emit(file) {
       const outputs: [string, string][] = [];
       const source = program.getSourceFile(file);
@@ -116,7 +115,7 @@ function programOf(enums: Enums, program: ts.Program): Program {
     fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
     sourceFile: (file) => as<SourceFile | undefined>(program.getSourceFile(file)),
     typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
-    symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
+    propertiesOf: (type) => checker.getPropertiesOfType(type),
     typesOf: (symbols) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
     symbolOf: (type) => as<ts.Type>(type).symbol,
     aliasOf: (type) => as<ts.Type>(type).aliasSymbol,

@@ -1,6 +1,9 @@
 // What the plugin needs of a TypeScript compiler. The classic API (5 and 6) and the native one (7) each fit this.
 import type { Files } from "./disk.js";
 
+/** The compiler's own objects are passed through, so each side reads them as its own types. */
+export const as = <Target>(value: unknown): Target => value as Target;
+
 /** A syntax node. Which of the optional parts it has depends on its kind. */
 export interface Node {
   readonly kind: number;
@@ -37,6 +40,18 @@ export interface Node {
   readonly right?: Node;
   readonly operatorToken?: Node;
   readonly dotDotDotToken?: Node;
+  /** A field's question or exclamation mark, in the native compiler. */
+  readonly postfixToken?: Node;
+  readonly questionToken?: Node;
+  readonly literal?: Node;
+  readonly elementType?: Node;
+  readonly typeArguments?: readonly Node[];
+  readonly importClause?: Node;
+  readonly namedBindings?: Node;
+  readonly exportClause?: Node;
+  readonly moduleSpecifier?: Node;
+  readonly declarationList?: Node;
+  readonly declarations?: readonly Node[];
   readonly modifiers?: readonly Node[];
   getStart(): number;
   getText(): string;
@@ -83,9 +98,20 @@ export interface Enums {
   readonly ModuleKind: Enum<"CommonJS" | "ESNext" | "Node16" | "Preserve">;
   readonly ModuleResolutionKind: Enum<"Bundler">;
   readonly ScriptTarget: Enum<"ES2015" | "ES2022">;
-  readonly ObjectFlags: Enum<"Class" | "Interface" | "Reference" | "Mapped" | "Instantiated">;
+  readonly ObjectFlags: Enum<"Class" | "Interface" | "Reference" | "Mapped" | "Instantiated" | "ObjectLiteral">;
   readonly SymbolFlags: Enum<
-    "Alias" | "Class" | "Enum" | "Function" | "Interface" | "Method" | "Optional" | "Type" | "ValueModule" | "Variable"
+    | "Alias"
+    | "Class"
+    | "Enum"
+    | "Function"
+    | "Interface"
+    | "Method"
+    | "Optional"
+    | "Property"
+    | "Type"
+    | "TypeLiteral"
+    | "ValueModule"
+    | "Variable"
   >;
   readonly TypeFlags: Enum<
     | "Any"
@@ -131,22 +157,36 @@ export interface Checker {
   isTupleType(type: Type): boolean;
 }
 
+/** Asks in one go what would be asked one question at a time. */
+export interface Prefetch {
+  /** About these types and the project's types inside them. A package's type has its fields read if they `areWanted`. */
+  types(types: readonly Type[], areWanted: boolean): void;
+  /** About what these names stand for. Gives the declared types of those that are not imported. */
+  references(nodes: readonly Node[]): Type[];
+}
+
 /** One state of a project's files, and what the two APIs spell differently. */
 export interface Program {
   readonly enums: Enums;
   readonly checker: Checker;
+  /** What `perProgram` has remembered. */
+  readonly answers: Map<unknown, unknown>[];
   fileNames(): readonly string[];
+  /** The file as the compiler read it, if that is at hand. */
+  textOf(file: string): string | undefined;
   sourceFile(file: string): SourceFile | undefined;
   /** For each file, the files that declare the modules which it imports. */
   importsOf(files: readonly string[]): readonly (readonly string[])[];
+  /** The one file that declares what this specifier imports. Only a compiler whose questions are costly tells. */
+  fileOfModule?(specifier: Node): string | undefined;
   /** Gives nothing for a file from which the compiler emits none. */
   emit(file: string): Emitted | undefined;
   /** These take lists because each question to the native compiler is a round trip to its process. */
   typesAt(nodes: readonly Node[]): readonly Type[];
-  symbolsAt(nodes: readonly Node[]): readonly (TypeSymbol | undefined)[];
   typesOf(symbols: readonly TypeSymbol[]): readonly Type[];
-  /** Asks in one go what would be asked about these types, and about the project's types inside them. */
-  prefetch?(types: readonly Type[]): void;
+  readonly prefetch?: Prefetch;
+  /** Ask about these symbols through this interface: the checker may not know them. */
+  propertiesOf(type: Type): readonly TypeSymbol[];
   symbolOf(type: Type): TypeSymbol | undefined;
   aliasOf(type: Type): TypeSymbol | undefined;
   aliasArguments(type: Type): readonly Type[];
@@ -203,8 +243,11 @@ export function emittedFrom(outputs: readonly (readonly [name: string, text: str
 }
 
 export function isKind(program: Program, node: Node | undefined, ...kinds: string[]): boolean {
-  const kind = node?.kind;
-  return kind !== undefined && kinds.some((name) => kind === program.enums.SyntaxKind[name]);
+  if (node === undefined) return false;
+  const { kind } = node;
+  const { SyntaxKind } = program.enums;
+  for (const name of kinds) if (kind === SyntaxKind[name]) return true;
+  return false;
 }
 
 /** The symbol that an import or a re-export stands for. */

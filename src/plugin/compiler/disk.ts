@@ -139,6 +139,8 @@ export class Disk implements Files {
   }
 
   kindOf(path: string): Kind {
+    // The fact of its text says so already.
+    if (this.#texts.get(path) !== undefined) return "file";
     return this.#once(this.#kinds, path, kindOf, (kind) => ["kind", path, kind]);
   }
 

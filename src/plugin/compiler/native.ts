@@ -2,23 +2,23 @@ import type * as nativeFiles from "typescript/fs";
 import type * as native from "typescript/sync";
 import { isInstalled } from "../files.js";
 import { specifiersIn } from "../sources.js";
-import { type Compiler, type Diagnostic, type Enums, emittedFrom, type Program, type Type } from "./compiler.js";
+import {
+  as,
+  type Compiler,
+  type Diagnostic,
+  type Enums,
+  emittedFrom,
+  type Node,
+  type Program,
+  type Type,
+} from "./compiler.js";
 import type { Files } from "./disk.js";
+import { nativeTypes } from "./native-types.js";
 import { withPlainPipes } from "./pipes.js";
 import { prefetcher } from "./prefetch.js";
-
-/** The compiler's own objects are passed through, so each side reads them as its own types. */
-const as = <Target>(value: unknown): Target => value as Target;
+import { question } from "./questions.js";
 
 const diagnosticOf = ({ code, text, pos }: native.Diagnostic): Diagnostic => ({ code, text, position: pos });
-
-const REPEATED = [
-  "getAliasedSymbol",
-  "getDeclaredTypeOfSymbol",
-  "getShorthandAssignmentValueSymbol",
-  "getSymbolAtLocation",
-  "getTypeOfSymbol",
-] as const;
 
 function callbacksFor(current: () => Files, { serverFS }: typeof nativeFiles): nativeFiles.FileSystemCallbacks {
   return {
@@ -91,74 +91,79 @@ function once<Question, Answer>(ask: (question: Question) => Answer): (question:
   };
 }
 
-/** Likewise, for a question that takes a list. */
-function onceEach<Question, Answer>(ask: (questions: Question[]) => readonly Answer[]) {
-  const answers = new Map<Question, Answer>();
-  return (questions: readonly Question[]): Answer[] => {
-    const open = questions.filter((question) => !answers.has(question));
-    if (open.length > 0)
-      for (const [index, answer] of ask(open).entries()) answers.set(open[index] as Question, answer);
-    return questions.map((question) => answers.get(question) as Answer);
-  };
-}
-
 function programOf(enums: Enums, api: native.API, program: native.Program, files: Files): Program {
   const project = program.getProject();
   const { checker } = project;
-  const remembered = Object.fromEntries(
-    REPEATED.map((name) => [name, { value: once(as<(question: unknown) => unknown>(checker[name])) }]),
-  );
-  const typesAt = onceEach<unknown, Type>((nodes) => checker.getTypeAtLocation(as<[]>(nodes)));
-  const typesOf = onceEach<unknown, Type>((symbols) => checker.getTypeOfSymbol(as<[]>(symbols)));
-  const typeArguments = onceEach<Type, readonly Type[]>((types) =>
-    types.length === 1
-      ? [checker.getTypeArguments(as(types[0]))]
-      : api.batch(...types.map((type) => checker.getTypeArguments.gen(as(type)))),
-  );
-  remembered.getTypeAtLocation = { value: (node) => typesAt([node])[0] };
-  remembered.getTypeArguments = { value: (type) => typeArguments([as(type)])[0] };
+  const ask = nativeTypes(enums, api, project);
+  const remembered = {
+    getAliasedSymbol: once(checker.getAliasedSymbol),
+    getDeclaredTypeOfSymbol: once(checker.getDeclaredTypeOfSymbol),
+    getShorthandAssignmentValueSymbol: ask.shorthandValue.one,
+    getSymbolAtLocation: ask.symbolAt.one,
+    getTypeArguments: ask.typeArguments.one,
+    getTypeAtLocation: ask.typeAt.one,
+    getTypeOfSymbol: ask.typeOf.one,
+  };
+  const aliasArguments = once((type: Type) => as<native.Type>(type).getAliasTypeArguments());
   const fileNames = once<void, readonly string[]>(() => program.getSourceFileNames());
+  const ownFiles = once<void, Set<string>>(() => new Set(fileNames().filter((file) => !isInstalled(file))));
+
+  const spellings = once<void, Map<string, string>>(
+    () => new Map(fileNames().map((name) => [api.getCanonicalFileName(name), name])),
+  );
 
   /** By the positions of the specifiers, since fetching the syntax of every file costs more than the program. */
-  function importsOf(importers: readonly string[]): string[][] {
-    const names = new Map(fileNames().map((name) => [api.getCanonicalFileName(name), name]));
-    const questions = importers.map((file) => {
-      const positions = specifiersIn(files.read(file) ?? "").map(({ position }) => position);
-      return checker.getSymbolAtPosition.gen(file, positions);
+  const imports = question((importers: string[]): Map<string, string[]>[] => {
+    const specifiers = importers.map((file) => specifiersIn(files.read(file) ?? ""));
+    const positionsIn = (index: number): number[] => specifiers[index]?.map(({ position }) => position) ?? [];
+    const filesOf = (module: native.Symbol | undefined): string[] =>
+      module?.declarations.flatMap(({ path }) => spellings().get(path) ?? []) ?? [];
+    const modules = api.batch(
+      ...importers.map((file, index) => checker.getSymbolAtPosition.gen(file, positionsIn(index))),
+    );
+    return specifiers.map((list, index) => {
+      const byName = new Map<string, string[]>();
+      for (const [at, { name }] of list.entries()) {
+        const found = filesOf(modules[index]?.[at]);
+        const earlier = byName.get(name);
+        byName.set(name, earlier ? [...new Set([...earlier, ...found])] : found);
+      }
+      return byName;
     });
-    return api
-      .batch(...questions)
-      .map((modules) =>
-        modules.flatMap((module) => module?.declarations.flatMap(({ path }) => names.get(path) ?? []) ?? []),
-      );
+  });
+
+  function fileOfModule(specifier: Node): string | undefined {
+    const found = imports.one(specifier.getSourceFile().fileName).get(specifier.text as string);
+    return found?.length === 1 ? found[0] : undefined;
   }
 
   return {
     enums,
-    checker: Object.create(checker, remembered),
+    checker: Object.create(checker, Object.getOwnPropertyDescriptors(remembered)),
+    answers: [],
+    textOf: (file) => (ownFiles().has(file) ? files.read(file) : undefined),
     fileNames,
-    importsOf,
+    importsOf: (importers) => imports.all(importers).map((byName) => [...byName.values()].flat()),
+    fileOfModule,
     emit: (file) =>
       emittedFrom(Array.from(program.getJavaScriptEmit([file]).outputFiles, ([name, { text }]) => [name, text])),
-    sourceFile: (file) => as(program.getSourceFile(file)),
-    typesAt,
-    symbolsAt: (nodes) => (nodes.length > 0 ? checker.getSymbolAtLocation(as<[]>(nodes)) : []),
-    typesOf: typesOf,
-    prefetch: prefetcher({ api, enums, typesOf, typeArguments }),
-    symbolOf: once((type) => as<native.Type>(type).getSymbol()),
-    aliasOf: once((type) => as<native.Type>(type).getAliasSymbol()),
-    aliasArguments: once((type) => as<native.Type>(type).getAliasTypeArguments()),
-    constituents: once((type) => as<native.UnionType>(type).getTypes()),
-    origin: once((type) => as<native.UnionType>(type).getOrigin()),
-    target: once((type) => as<native.TypeReference>(type).getTarget()),
+    sourceFile: once((file) => as(program.getSourceFile(file))),
+    typesAt: ask.typeAt.all,
+    typesOf: ask.typeOf.all,
+    prefetch: prefetcher(enums, api, ask),
+    propertiesOf: ask.properties.one,
+    symbolOf: ask.symbol.one,
+    aliasOf: ask.alias.one,
+    aliasArguments: (type) => (ask.alias.one(type) ? aliasArguments(type) : []),
+    constituents: ask.constituents.one,
+    origin: ask.origin.one,
+    target: ask.target.one,
     indexTypes: (type) =>
       as<native.Type>(type)
         .getIndexInfos()
         .map((info) => ({ key: info.keyType, value: info.valueType })),
-    declarations: once((symbol) =>
-      as(as<native.Symbol>(symbol).declarations.flatMap((each) => each.resolve(project) ?? [])),
-    ),
-    homeOf: once((symbol) => as<native.Symbol>(symbol).declarations[0]?.path),
+    declarations: ask.declarations,
+    homeOf: ask.homeOf,
     dispose: () => program.dispose(),
   };
 }

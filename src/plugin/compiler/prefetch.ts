@@ -1,72 +1,79 @@
-// Each question to the native compiler is a round trip to its process, and a type takes several. Asked together, they
-// take a few for each level of all the types. The client keeps the answers.
+// A type takes several questions to the native compiler. Asked together, they take a few round trips for each level of
+// all the types.
 import type * as native from "typescript/sync";
 import { isInstalled, isPlatformFile } from "../files.js";
-import type { Enums, Type } from "./compiler.js";
-
-interface Questions {
-  readonly api: native.API;
-  readonly enums: Enums;
-  typesOf(symbols: readonly unknown[]): Type[];
-  typeArguments(references: readonly Type[]): (readonly Type[])[];
-}
+import { as, type Enums, type Node, type Prefetch, type Type } from "./compiler.js";
+import type { NativeTypes } from "./native-types.js";
+import { question } from "./questions.js";
 
 /** A generic type may grow without end. */
 const MAX_LEVELS = 8;
 
-/** A batch is passed as arguments, for which the stack has only so much room. */
-const BATCH = 4000;
-
-export function prefetcher({ api, enums, typesOf, typeArguments }: Questions): (types: readonly Type[]) => void {
-  const { TypeFlags, ObjectFlags, SymbolFlags } = enums;
+export function prefetcher(enums: Enums, api: native.API, ask: NativeTypes): Prefetch {
+  const { TypeFlags, ObjectFlags, SymbolFlags, SyntaxKind } = enums;
   const seen = new Set<Type>();
+  const opened = new Set<Type>();
   const flagsOf = (type: Type): number => (type.flags & TypeFlags.Object && type.objectFlags) || 0;
 
-  function isOwn(type: native.Type): boolean {
-    const file = type.getSymbol()?.declarations[0]?.path;
+  function isOwn(type: Type): boolean {
+    const symbol = ask.symbol.one(type);
+    const file = symbol && ask.homeOf(symbol);
     return (
       file !== undefined && !isInstalled(file) && !isPlatformFile(file) && !(flagsOf(type) & ObjectFlags.Instantiated)
     );
   }
 
+  const isData = (type: Type): boolean =>
+    (type.flags & TypeFlags.Object) !== 0 &&
+    !((ask.symbol.one(type)?.flags ?? 0) & (SymbolFlags.Function | SymbolFlags.Method));
+
+  /** The client keeps these answers. */
+  const heritage = question((types: native.Type[]) =>
+    api.batch(...types.flatMap((type) => [type.getBaseTypes.gen(), type.getIndexInfos.gen()])),
+  );
+
   /** Gives the types of the next level. */
-  function fetch(types: native.Type[], areWanted: boolean): Type[] {
-    const unions = types.filter(({ flags }) => flags & TypeFlags.Union) as native.UnionType[];
-    const references = types.filter((type) => flagsOf(type) & ObjectFlags.Reference) as native.TypeReference[];
-    api.batch(
-      ...types.flatMap((type) => [type.getSymbol.gen(), type.getAliasSymbol.gen()]),
-      ...unions.flatMap((union) => [union.getTypes.gen(), union.getOrigin.gen()]),
-      ...references.map((reference) => reference.getTarget.gen()),
-    );
-    const isData = (type: native.Type): boolean =>
-      (type.flags & TypeFlags.Object) !== 0 &&
-      !((type.getSymbol()?.flags ?? 0) & (SymbolFlags.Function | SymbolFlags.Method));
+  function fetch(types: Type[], areWanted: boolean): Type[] {
+    ask.symbol.all(types);
+    ask.alias.all(types);
+    // An enum is read from its declaration.
+    const unions = types.filter(({ flags }) => flags & TypeFlags.Union && !(flags & TypeFlags.EnumLike));
+    const references = types.filter((type) => flagsOf(type) & ObjectFlags.Reference);
+    const targets = ask.target.all(references);
+    const instances = references.filter((reference, index) => targets[index] !== reference);
     const objects = types.filter((type) => isData(type) && (areWanted || isOwn(type)));
+    for (const type of objects) opened.add(type);
     // A package's types often extend one another.
-    const derived = objects.filter((type) => !isOwn(type));
-    api.batch(
-      ...objects.map((type) => type.getProperties.gen()),
-      ...derived.flatMap((type) => [type.getBaseTypes.gen(), type.getIndexInfos.gen()]),
-    );
-    const fields = objects.flatMap((type) => type.getProperties()).filter(({ flags }) => !(flags & SymbolFlags.Method));
+    heritage.all(as(objects.filter((type) => !isOwn(type))));
+    const fields = ask.properties.all(objects).flat();
     return [
-      ...unions.flatMap((union) => [...union.getTypes(), union.getOrigin() ?? union]),
-      ...typeArguments(references.filter((reference) => reference.getTarget() !== reference)).flat(),
-      ...typesOf(fields),
+      ...ask.origin.all(unions).filter((origin) => origin !== undefined),
+      ...ask.constituents.all(unions).flat(),
+      ...ask.typeArguments.all(instances).flat(),
+      ...ask.typeOf.all(fields.filter(({ flags }) => !(flags & SymbolFlags.Method))),
     ];
   }
 
   const parts = TypeFlags.Object | TypeFlags.Union;
-  return (roots) => {
+
+  function types(roots: readonly Type[], areWanted: boolean): void {
     let level = roots;
     for (let depth = 0; depth < MAX_LEVELS && level.length > 0; depth++) {
-      const isNew = (type: Type): boolean => depth === 0 || !seen.has(type);
-      const types = [...new Set(level)].filter((type) => type.flags & parts && isNew(type)) as native.Type[];
-      for (const type of types) seen.add(type);
-      const batches = Array.from({ length: Math.ceil(types.length / BATCH) }, (_, at) =>
-        types.slice(at * BATCH, (at + 1) * BATCH),
-      );
-      level = batches.flatMap((batch) => fetch(batch, depth === 0));
+      const isOpened = areWanted && depth === 0;
+      const fresh = [...new Set(level)].filter((type) => type.flags & parts && !(isOpened ? opened : seen).has(type));
+      for (const type of fresh) seen.add(type);
+      level = fetch(fresh, isOpened);
     }
-  };
+  }
+
+  function references(nodes: readonly Node[]): Type[] {
+    const isShorthand = ({ parent }: Node): boolean => parent.kind === SyntaxKind.ShorthandPropertyAssignment;
+    const symbols = [
+      ...ask.symbolAt.all(nodes.filter((node) => !isShorthand(node))),
+      ...ask.shorthandValue.all(nodes.filter(isShorthand).map(({ parent }) => parent)),
+    ];
+    return ask.typeOf.all(symbols.flatMap((symbol) => (symbol && !(symbol.flags & SymbolFlags.Alias) ? symbol : [])));
+  }
+
+  return { types, references };
 }

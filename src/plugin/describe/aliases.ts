@@ -8,7 +8,7 @@ import { isUnion, objectsOf, type Place, typeArguments } from "./part.js";
 const MAX_DEPTH = 4;
 
 function lacksName(program: Program, type: Type, depth: number): boolean {
-  if (depth > MAX_DEPTH || nameOf(program, type)) return false;
+  if (depth > MAX_DEPTH || objectsOf(program, [type]).length === 0 || nameOf(program, type)) return false;
   const origin = isUnion(program, type) ? program.origin(type) : undefined;
   if (origin && isUnion(program, origin))
     return program.constituents(origin).some((each) => lacksName(program, each, depth));
@@ -22,6 +22,7 @@ function lacksName(program: Program, type: Type, depth: number): boolean {
 
 /** The place of a value of `type`. Its annotation is sought only if the type lacks a name. */
 export function placeOf(program: Program, type: Type, annotation: () => Node | undefined): Place {
+  if (!lacksName(program, type, 0)) return { types: [type], aliases: undefined };
   const aliases = new Map<Type, string>();
   const search = (node: Node | undefined): void => {
     if (!node || isKind(program, node, "TypeLiteral", "FunctionType")) return;
@@ -33,6 +34,6 @@ export function placeOf(program: Program, type: Type, annotation: () => Node | u
     }
     node.forEachChild(search);
   };
-  if (lacksName(program, type, 0)) search(annotation());
+  search(annotation());
   return { types: [type], aliases: aliases.size > 0 ? aliases : undefined };
 }

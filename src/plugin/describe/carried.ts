@@ -9,6 +9,7 @@ import { isGeneric, type Route } from "./route.js";
 import { filesWithSecrets, standsBesideSecret } from "./secrets.js";
 import { shapeOf } from "./shape.js";
 import { structShape } from "./structs.js";
+import { WrittenShape } from "./written.js";
 
 /** Past this many types a class carries only those that lead to a secret: each class has a copy of its own. */
 const MAX_NAMED = 100;
@@ -51,7 +52,7 @@ function leadsToSecret(program: Program, start: Part): boolean {
   for (const shape of shapes) {
     if (shape.entry.kind === "secret") return true;
     if (shapes.size > MAX_SEARCHED) return false;
-    if (!harmless.has(shape)) for (const part of partsOf(shape.entry)) shapes.add(shapeFor(part));
+    if (!harmless.has(shape)) for (const part of partsOf(shape)) shapes.add(shapeFor(part));
   }
   for (const shape of shapes) harmless.add(shape);
   return false;
@@ -68,13 +69,16 @@ const secretsOfClasses = perProgram((program: Program, { types }: Place): Shape 
 /** What a carried table holds in place of a type that it does not follow. */
 export function classLimit(
   program: Program,
-  place: Place,
+  place: Part,
   { libraryDepth, serviceDepth }: Route,
   count: number,
 ): Shape | undefined {
+  const isLeftOut = (): boolean =>
+    count > MAX_NAMED && !(filesWithSecrets(program).length > 0 && leadsToSecret(program, place));
+  if ("entry" in place) return place instanceof WrittenShape && isLeftOut() ? UNKNOWN : undefined;
   const objects = objectsOf(program, place.types);
   if (objects.length === 0) return undefined;
-  if (count > MAX_NAMED && !(filesWithSecrets(program).length > 0 && leadsToSecret(program, place))) return UNKNOWN;
+  if (isLeftOut()) return UNKNOWN;
   if (serviceDepth === 0) {
     return objects.every((type) => isClass(program, type)) ? secretsOfClasses(program, place) : undefined;
   }

@@ -4,6 +4,7 @@ import { isKind, type Node, type Program, symbolAt, type Type, type TypeSymbol }
 import type { Entry } from "../table.js";
 import { aliasDeclaration, declaredName, positionOf } from "./names.js";
 import { literalOf, membersOf, sortBy } from "./part.js";
+import { isAmbient } from "./syntax.js";
 
 export interface EnumShape {
   readonly entry: Extract<Entry<never>, { members: unknown }>;
@@ -56,17 +57,39 @@ function areComputedFlags(name: string, given: readonly Member[]): boolean {
   return combinations.every(spellsBits) || (bits.length >= 4 && combinations.length < bits.length - 1);
 }
 
-const declaredEnum = perProgram((program: Program, symbol: TypeSymbol): EnumShape | undefined => {
-  const declarations = program.declarations(symbol).filter((node) => isKind(program, node, "EnumDeclaration"));
-  const nodes = declarations.flatMap(({ members }) => members ?? []);
-  const types = program.typesAt(nodes);
+/** The values of an enum that only counts or gives literals. Under `declare`, a member without one is not counted. */
+function writtenValues(program: Program, declaration: Node): (string | number)[] | undefined {
+  const counts =
+    !/\.d\.(\w+\.)?[cm]?ts$/.test(declaration.getSourceFile().fileName) && !isAmbient(program, declaration);
+  const values: (string | number)[] = [];
+  for (const { initializer } of declaration.members ?? []) {
+    const last = values.at(-1) ?? -1;
+    if (isKind(program, initializer, "StringLiteral")) values.push(initializer?.text as string);
+    else if (isKind(program, initializer, "NumericLiteral")) values.push(Number(initializer?.text));
+    else if (!initializer && counts && typeof last === "number") values.push(last + 1);
+    else return undefined;
+  }
+  return values;
+}
+
+const valuesOf = (program: Program, declaration: Node): readonly unknown[] =>
+  writtenValues(program, declaration) ??
+  program.typesAt([...(declaration.members ?? [])]).map((type) => literalOf(program, type));
+
+export function enumDeclaredBy(program: Program, name: string, declarations: readonly Node[]): EnumShape | undefined {
+  const nodes = declarations.flatMap(({ members }) => [...(members ?? [])]);
+  const values = declarations.flatMap((declaration) => valuesOf(program, declaration));
   const members = nodes.map((node, index): Member => {
-    const name = node.name?.text ?? node.name?.expression?.text;
-    return [literalOf(program, types[index] as Type), name as string];
+    const key = node.name?.text ?? node.name?.expression?.text;
+    return [values[index], key as string];
   });
-  const name = declaredName(program, symbol) as string;
   if (areFlags(nodes, members)) return shapeOf("flags", name, members);
   return areComputedFlags(name, members) ? shapeOf("flags", name, members, "flags") : shapeOf("enum", name, members);
+}
+
+const declaredEnum = perProgram((program: Program, symbol: TypeSymbol): EnumShape | undefined => {
+  const declarations = program.declarations(symbol).filter((node) => isKind(program, node, "EnumDeclaration"));
+  return enumDeclaredBy(program, declaredName(program, symbol) as string, declarations);
 });
 
 /** The enum that a type is, or is a member of. */

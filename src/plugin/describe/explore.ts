@@ -1,6 +1,6 @@
 // Follows types to all that they lead to, within bounds.
 import type { Program } from "../compiler/compiler.js";
-import { type Entry, mapParts } from "../table.js";
+import { mapParts } from "../table.js";
 import { isPlatform } from "./names.js";
 import { objectsOf, type Part, type Place, placeKey, type Shape, UNKNOWN } from "./part.js";
 import { follow, type Route, START } from "./route.js";
@@ -18,17 +18,28 @@ const MAX_DEEPER = 1500;
 /** How many collections may stand directly inside one another. */
 const MAX_COLLECTION_DEPTH = 6;
 
-/** Gives what stands for a place that is not to be followed, once `count` types have been reached. */
-export type Limit = (program: Program, place: Place, route: Route, count: number) => Shape | undefined;
+/** Makes one number of two depths. */
+const ROUTE_KEY = 1 << 16;
+
+/** Gives what stands for a part that is not to be followed, once `count` types have been reached. */
+export type Limit = (program: Program, part: Part, route: Route, count: number) => Shape | undefined;
 
 export interface Item {
   readonly route: Route;
-  entry: Entry<Item>;
+  shape: Shape;
+  /** The item of each of the shape's parts. */
+  parts: readonly Item[];
 }
 
-export function partsOf<Each>(entry: Entry<Each>): Each[] {
-  const parts: Each[] = [];
-  mapParts(entry, (part) => parts.push(part));
+const partsByShape = new WeakMap<Shape, readonly Part[]>();
+
+/** In the order in which `mapParts` takes them. */
+export function partsOf(shape: Shape): readonly Part[] {
+  const known = partsByShape.get(shape);
+  if (known) return known;
+  const parts: Part[] = [];
+  mapParts(shape.entry, (part) => parts.push(part));
+  partsByShape.set(shape, parts);
   return parts;
 }
 
@@ -48,7 +59,7 @@ class Exploration {
   readonly #program: Program;
   readonly #limit: Limit | undefined;
   /** Items whose parts are yet to be entered. */
-  readonly #pending: [Item, Shape][] = [];
+  readonly #pending: Item[] = [];
   readonly #known = new Map<Shape, Item>();
   /** Unions share their members, but how far a member is followed depends on its route. */
   readonly #variants = new Map<Shape, Map<unknown, Item>>();
@@ -69,46 +80,56 @@ class Exploration {
     const rootItems = roots.map((root) => this.#itemOf(root, START));
     this.#drain();
     this.#bound = this.items.length + MAX_DEEPER;
-    for (const [item, place] of this.#deeper.values())
-      item.entry = { kind: "added", type: this.#enter(place, item.route) };
+    for (const [item, place] of this.#deeper.values()) {
+      item.shape = { entry: { kind: "added", type: place } };
+      item.parts = [this.#enter(place, item.route)];
+    }
     this.#drain();
     return rootItems;
   }
 
   #drain(): void {
-    for (const [item, { entry }] of this.#pending) {
-      const isVariant = (part: Part): part is Shape =>
-        entry.kind === "union" && "entry" in part && part !== entry.tagEnum;
-      item.entry = mapParts(entry, (part) =>
-        isVariant(part) ? this.#variant(part, item.route) : this.#itemOf(part, item.route),
+    for (const item of this.#pending) {
+      const { shape, route } = item;
+      const { entry } = shape;
+      item.parts = partsOf(shape).map((part) =>
+        entry.kind === "union" && "entry" in part && part !== entry.tagEnum
+          ? this.#variant(part, route)
+          : this.#itemOf(part, route),
       );
     }
     this.#pending.length = 0;
   }
 
   #create(shape: Shape | undefined, route: Route): Item {
-    const item: Item = { route, entry: UNKNOWN.entry as Entry<never> };
+    const item: Item = { route, shape: shape ?? UNKNOWN, parts: [] };
     this.items.push(item);
-    if (shape && shape.entry.kind !== "named") this.#described++;
-    if (shape) this.#pending.push([item, shape]);
+    if (item.shape.entry.kind === "named") return item;
+    this.#described++;
+    this.#pending.push(item);
     return item;
   }
 
   #add(shape: Shape, route: Route): Item {
-    if (!this.#known.has(shape)) this.#known.set(shape, this.#create(shape, route));
-    return this.#known.get(shape) as Item;
+    let item = this.#known.get(shape);
+    if (!item) {
+      item = this.#create(shape, route);
+      this.#known.set(shape, item);
+    }
+    return item;
   }
 
   #variant(shape: Shape, route: Route): Item {
     const byRoute = this.#variants.get(shape) ?? new Map<unknown, Item>();
-    const key = route.generics.length > 0 ? route : `${route.libraryDepth} ${route.collectionDepth}`;
+    const key = route.generics.length > 0 ? route : route.libraryDepth * ROUTE_KEY + route.collectionDepth;
     const item = (this.#bound ? byRoute.values().next().value : byRoute.get(key)) ?? this.#create(shape, route);
     this.#variants.set(shape, byRoute.set(key, item));
     return item;
   }
 
   #itemOf(part: Part, route: Route): Item {
-    return "entry" in part ? this.#add(part, route) : this.#enter(part, route);
+    if (!("entry" in part)) return this.#enter(part, route);
+    return this.#add(this.#limit?.(this.#program, part, route, this.#described) ?? part, route);
   }
 
   #enter(place: Place, from: Route): Item {
@@ -123,8 +144,9 @@ class Exploration {
       if (!this.#bound) return this.#postpone(place, from);
     }
     const shape = shapeOf(program, place);
-    if (this.#known.has(shape)) return this.#add(shape, route);
-    const isFull = this.items.length >= (this.#bound ?? Infinity) && partsOf(shape.entry).length > 0;
+    const known = this.#known.get(shape);
+    if (known) return known;
+    const isFull = this.items.length >= (this.#bound ?? Infinity) && partsOf(shape).length > 0;
     if (isFull || route.collectionDepth > MAX_COLLECTION_DEPTH) return this.#add(UNKNOWN, from);
     const isWithinBounds = repeats < 2 || (repeats < MAX_NESTING && this.#nested++ < MAX_NESTED);
     return this.#add(isWithinBounds ? shape : uninstantiated(program, place), route);

@@ -24,8 +24,10 @@ export const fieldsOf = perProgram((program: Program, type: Type): ReadonlyMap<s
     symbols.map((symbol, index) => {
       const type = types[index] as Type;
       const annotation = () => (isLibrary(program, symbol) ? undefined : program.declarations(symbol)[0]?.type);
+      const place = placeOf(program, type, annotation);
       const field: Field = {
-        ...placeOf(program, type, annotation),
+        types: place.types,
+        aliases: place.aliases,
         symbol,
         isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
         isSecret: copied.includes(symbol) || isSecret(program, symbol),
@@ -44,9 +46,9 @@ export function isSelfContained(program: Program, type: Type): boolean {
     declarations.length > 0 &&
     declarations.every(
       (node) =>
-        isKind(program, node, "InterfaceDeclaration", "ClassDeclaration", "TypeLiteral") &&
+        isKind(program, node, "InterfaceDeclaration", "ClassDeclaration", "TypeLiteral", "ObjectLiteralExpression") &&
         !node.heritageClauses &&
-        node.members?.every(isListed),
+        (node.members ?? node.properties)?.every(isListed),
     )
   );
 }

@@ -5,16 +5,25 @@ import { fieldsOf } from "./fields.js";
 import { aliasDeclaration, isPlatform, positionOf } from "./names.js";
 import { isUnion, literalOf, objectsOf, sortBy } from "./part.js";
 
-/** The members that a union's alias lists, and those that their aliases list. */
-function listed(program: Program, type: Type, seen: Set<Node>): Type[] {
+function unionNode(program: Program, type: Type): Node | undefined {
   const alias = isUnion(program, type) ? program.aliasOf(type) : undefined;
   const node = alias && !isPlatform(program, alias) ? aliasDeclaration(program, alias)?.type : undefined;
-  if (!node || seen.has(node) || !isKind(program, node, "UnionType")) return [type];
+  return isKind(program, node, "UnionType") ? node : undefined;
+}
+
+/** The members that a union's alias lists, and those that their aliases list. */
+function listed(program: Program, type: Type, seen: Set<Node>): Type[] {
+  const node = unionNode(program, type);
+  if (!node || seen.has(node)) return [type];
   seen.add(node);
   return program.typesAt(node.types ?? []).flatMap((member) => listed(program, member, seen));
 }
 
-const listedBy = perProgram((program: Program, union: Type) => listed(program, union, new Set()));
+/** Type literals need no list: each is declared where it is listed. */
+const listedBy = perProgram((program: Program, union: Type): Type[] => {
+  const isInline = unionNode(program, union)?.types?.every((node) => isKind(program, node, "TypeLiteral"));
+  return isInline ? [] : listed(program, union, new Set());
+});
 
 const positionText = perProgram((program: Program, symbol: TypeSymbol | undefined): string => {
   const [file, offset] = positionOf(program, symbol);

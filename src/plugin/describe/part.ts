@@ -25,7 +25,13 @@ export interface Naming {
 
 export const addedName = (name: string | undefined): Naming => (name ? { name, added: "name" } : {});
 
-export const named = (name: string): Shape => ({ entry: { kind: "named", name } });
+const namedShapes = new Map<string, Shape>();
+
+/** One shape for each name, and so one entry in a table. */
+export function named(name: string): Shape {
+  if (!namedShapes.has(name)) namedShapes.set(name, { entry: { kind: "named", name } });
+  return namedShapes.get(name) as Shape;
+}
 
 export const UNKNOWN: Shape = named("unknown");
 
@@ -43,23 +49,30 @@ export function isAbsent({ enums: { TypeFlags } }: Program, type: Type): boolean
 }
 
 /** Every type that a value may have, with unions flattened and without `null` and `undefined`. */
-export function membersOf(program: Program, types: readonly Type[]): Type[] {
-  const members = types.flatMap((type) => (isUnion(program, type) ? program.constituents(type) : [type]));
-  return [...new Set(members)].filter((type) => !isAbsent(program, type));
+export function membersOf(program: Program, types: readonly Type[]): readonly Type[] {
+  if (types.length === 1) return membersOfOne(program, types[0] as Type);
+  return [...new Set(types.flatMap((type) => membersOfOne(program, type)))];
 }
 
-export function objectsOf(program: Program, types: readonly Type[]): Type[] {
-  const { EnumLike, Intersection, Object: ObjectFlag, Union } = program.enums.TypeFlags;
-  const [only] = types;
-  if (types.length === 1 && only && !(only.flags & Union))
-    return only.flags & (ObjectFlag | Intersection) ? [only] : [];
-  const others = types.filter(({ flags }) => !(flags & EnumLike));
-  return membersOf(program, others).filter(({ flags }) => flags & (ObjectFlag | Intersection));
+const membersOfOne = perProgram((program: Program, type: Type): readonly Type[] =>
+  (isUnion(program, type) ? program.constituents(type) : [type]).filter((each) => !isAbsent(program, each)),
+);
+
+export function objectsOf(program: Program, types: readonly Type[]): readonly Type[] {
+  if (types.length === 1) return objectsOfOne(program, types[0] as Type);
+  return [...new Set(types.flatMap((type) => objectsOfOne(program, type)))];
 }
+
+const objectsOfOne = perProgram((program: Program, type: Type): readonly Type[] => {
+  const { EnumLike, Intersection, Object: ObjectFlag } = program.enums.TypeFlags;
+  return type.flags & EnumLike
+    ? []
+    : membersOfOne(program, type).filter(({ flags }) => flags & (ObjectFlag | Intersection));
+});
 
 export const propertiesOf = perProgram(
   (program: Program, type: Type): ReadonlyMap<string, TypeSymbol> =>
-    new Map(program.checker.getPropertiesOfType(type).map((symbol) => [symbol.name, symbol])),
+    new Map(program.propertiesOf(type).map((symbol) => [symbol.name, symbol])),
 );
 
 /** None for a class or an interface as it is declared. */
@@ -77,6 +90,7 @@ export function literalOf({ enums: { TypeFlags } }: Program, type: Type): string
 
 /** By code unit, so that no locale shapes the output. */
 export function sortBy<Item>(items: readonly Item[], keyOf: (item: Item) => readonly (string | number)[]): Item[] {
+  if (items.length < 2) return [...items];
   const keyed = items.map((item) => ({ item, key: keyOf(item) }));
   keyed.sort((left, right) => {
     const index = left.key.findIndex((part, position) => part !== right.key[position]);

@@ -49,6 +49,8 @@ const stepOf = perProgram((program: Program, place: Place) => {
     .filter((type) => isGeneric(program, type))
     .flatMap((type) => program.aliasOf(type) ?? program.symbolOf(type) ?? []);
   const isForeign = structs.every((type) => isFromPackage(program, type));
+  // The project's plain data starts a route anew.
+  if (structs.length === objects.length && symbols.length === 0 && !isForeign) return undefined;
   return { structs, hasCollections: structs.length < objects.length, symbols: [...new Set(symbols)], isForeign };
 }, placeKey);
 

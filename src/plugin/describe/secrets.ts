@@ -9,7 +9,7 @@ import { descendants, textIn } from "./syntax.js";
 /** A code formatter moves a comment between two fields of one line to before their separator. */
 const MOVED_COMMENT = /\/\*\*(?:(?!\*\/).)*\*\/\s*[;,]$/;
 
-function hasSecretTag(node: Node): boolean {
+export function hasSecretTag(node: Node): boolean {
   const { text } = node.getSourceFile();
   // A moved comment stands on the same line, before the node's own comments.
   if (!text.slice(text.lastIndexOf("\n", node.pos) + 1, node.end).includes("@secret")) return false;

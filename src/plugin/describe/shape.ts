@@ -98,14 +98,9 @@ const amongOthers = (shape: EnumShape): Shape =>
 /** A union with fewer members is read one question at a time. */
 const MANY = 8;
 
-const fetchedOf = perProgram(() => new Set<Type>());
-
 function prefetch(program: Program, members: readonly Type[]): void {
-  const fetched = fetchedOf(program);
-  const objects = members.filter((type) => type.flags & program.enums.TypeFlags.Object && !fetched.has(type));
-  if (objects.length < MANY) return;
-  for (const type of objects) fetched.add(type);
-  program.prefetch?.(objects);
+  const objects = members.filter((type) => type.flags & program.enums.TypeFlags.Object);
+  if (objects.length >= MANY) program.prefetch?.types(objects, true);
 }
 
 function read(program: Program, place: Place): Shape {
@@ -114,6 +109,9 @@ function read(program: Program, place: Place): Shape {
   const whole = outer.length === 1 ? outer[0] : undefined;
   const simple = whole && enumOf(program, whole);
   if (simple) return simple;
+  // Most types are one of the project's interfaces or classes, for which there is nothing to weigh.
+  const ownName = whole && whole.flags & TypeFlags.Object && !collectionOf(program, whole) && nameOf(program, whole);
+  if (ownName && !isOpaque(program, whole)) return structShape(program, [whole], { name: ownName }, place.aliases);
 
   const members = membersOf(program, outer);
   prefetch(program, members);

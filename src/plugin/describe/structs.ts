@@ -2,6 +2,17 @@ import type { Program, Type } from "../compiler/compiler.js";
 import { fieldsOf, restOf } from "./fields.js";
 import { type Naming, type Part, type Place, SECRET, type Shape } from "./part.js";
 
+function ownStruct(program: Program, type: Type, { name, added }: Naming, aliases: Place["aliases"]): Shape {
+  const fields: [string, Part][] = [];
+  const optional: string[] = [];
+  for (const [key, field] of fieldsOf(program, type)) {
+    fields.push([key, field.isSecret ? SECRET : { types: field.types, aliases: field.aliases ?? aliases }]);
+    if (field.isOptional) optional.push(key);
+  }
+  const rest = restOf(program, type);
+  return { entry: { kind: "struct", name, added, fields, optional, rest: rest && { types: [rest], aliases } } };
+}
+
 /** One struct that is right for a value of any of `types`. A field is secret if it is so in any of them. */
 export function structShape(
   program: Program,
@@ -9,6 +20,7 @@ export function structShape(
   naming: Naming,
   aliases: Place["aliases"],
 ): Shape {
+  if (types.length === 1) return ownStruct(program, types[0] as Type, naming, aliases);
   const all = types.map((type) => ({ fields: fieldsOf(program, type), rest: restOf(program, type) }));
   const keys = [...new Set(all.flatMap(({ fields }) => [...fields.keys()]))];
   const fields = keys.map((key): [string, Part] => {

@@ -41,14 +41,20 @@ export function functionAround(node: Node): Node | undefined {
   return outer;
 }
 
-/** From the disk if it is there, since the native compiler would send the file's syntax too. */
+/** From the disk if need be, since the native compiler would send the file's syntax too. */
 export const textIn = perProgram((program: Program, file: string): string => {
   try {
-    return readFileSync(file, "utf8");
+    return program.textOf(file) ?? readFileSync(file, "utf8");
   } catch {
     return program.sourceFile(file)?.text ?? "";
   }
 });
+
+/** Whether the node stands under `declare`. */
+export function isAmbient(program: Program, node: Node | undefined): boolean {
+  const isDeclared = node?.modifiers?.some((modifier) => isKind(program, modifier, "DeclareKeyword"));
+  return node !== undefined && (isDeclared || isAmbient(program, node.parent));
+}
 
 export const isSuspended = (program: Program, node: Node): boolean =>
   descendants(node).some((each) => isKind(program, each, "AwaitExpression", "YieldExpression"));

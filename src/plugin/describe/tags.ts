@@ -8,7 +8,7 @@ import { addedName, literalOf, membersOf, type Naming, type Part, type Shape, so
 import { structShape } from "./structs.js";
 
 /** The keys by which the formatter recognises an undeclared union. */
-const USUAL_TAGS = ["_tag", "kind", "type", "tag"];
+export const USUAL_TAGS = ["_tag", "kind", "type", "tag"];
 
 type Literal = string | number | boolean;
 
@@ -20,7 +20,7 @@ export interface Tag {
 }
 
 /** The types of the literals that a member's field may hold, if it always holds one. */
-function literalTypes(program: Program, member: Type, key: string): Type[] | undefined {
+function literalTypes(program: Program, member: Type, key: string): readonly Type[] | undefined {
   const field = fieldsOf(program, member).get(key);
   if (!field || field.isOptional || field.isSecret) return undefined;
   const types = membersOf(program, field.types);

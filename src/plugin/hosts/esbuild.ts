@@ -1,5 +1,5 @@
 // esbuild, and so tsup.
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { extname, relative, sep } from "node:path";
 import { isInstalled, isOwnTypeScript } from "../files.js";
 import { checkOptions, type PluginOptions } from "../options.js";
@@ -14,12 +14,13 @@ interface BuildOptions {
   readonly loader?: Record<string, string>;
   readonly minify?: boolean;
   readonly platform?: string;
+  readonly sourcemap?: boolean | string;
 }
 
 interface Build {
   readonly initialOptions: BuildOptions;
   onStart(start: () => void): void;
-  onLoad(which: { filter: RegExp; namespace: string }, load: (module: { path: string }) => Promise<object>): void;
+  onLoad(which: { filter: RegExp; namespace: string }, load: (module: { path: string }) => object): void;
   onEnd(end: (result: { errors: readonly unknown[]; metafile?: { inputs: Record<string, object> } }) => void): void;
   onDispose(dispose: () => void): void;
 }
@@ -51,16 +52,16 @@ function setup(build: Build, options: PluginOptions): void {
     step.invalidate();
     checkLibrary(step);
   });
-  build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
+  build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, ({ path }) => {
     if (isInstalled(path)) return {};
     sawTypeScript ||= isOwnTypeScript(path);
-    const { output, warnings, dependencies } = step.run(path, await readFile(path, "utf8"), isProduction);
+    const { output, warnings, dependencies } = step.run(path, readFileSync(path, "utf8"), isProduction);
     // esbuild does not say whether it watches.
     const watchFiles = dependencies();
     for (const file of watchFiles) typeFiles.add(file);
     return {
       ...(output && {
-        contents: withInlineMap(output.code, output.map),
+        contents: build.initialOptions.sourcemap ? withInlineMap(output.code, output.map) : output.code,
         loader: loader?.[extname(path)] ?? loaderOf(path),
       }),
       warnings: warnings.map((text) => ({ text })),

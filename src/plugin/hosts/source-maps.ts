@@ -1,5 +1,5 @@
 import remapping from "@jridgewell/remapping";
-import type { SourceMap } from "../step.js";
+import type { SourceMap } from "../transform/splices.js";
 
 const INLINE_MAP = /^\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,([\w+/=]*)\s*(?![\s\S])/m;
 

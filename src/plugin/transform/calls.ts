@@ -31,9 +31,8 @@ function runsElsewhere(program: Program, node: Node): boolean {
   return false;
 }
 
-/** The calls among `nodes`, which are in the order of the text. Outer calls come before those inside them. */
-export function findCalls(program: Program, nodes: readonly Node[], habits: Habits): Call[] {
-  const written = nodes.filter((node) => isCall(program, node));
+/** Those of the `written` calls that may print. Outer calls come before those inside them. */
+export function findCalls(program: Program, written: readonly Node[], habits: Habits): Call[] {
   const passed = written.flatMap((call) => possibleCallbacks(program, call));
   const roles = calleesOf(program, habits).rolesOf([...written.map(calleeOf), ...passed]);
   const calls = written.flatMap((node, index): Call | [] => {

@@ -2,17 +2,14 @@ import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type } from "../compiler/compiler.js";
 import { carriedShape, classLimit } from "../describe/carried.js";
 import { isLibrary } from "../describe/names.js";
+import { isAmbient } from "../describe/syntax.js";
 import { tabulate } from "../describe/tabulate.js";
+import { writtenClass } from "../describe/written.js";
 import { isOwnTypeScript } from "../files.js";
 import type { Table } from "../table.js";
 
-function isAmbient(program: Program, node: Node | undefined): boolean {
-  const isDeclared = node?.modifiers?.some((modifier) => isKind(program, modifier, "DeclareKeyword"));
-  return node !== undefined && (isDeclared || isAmbient(program, node.parent));
-}
-
-export const findClasses = (program: Program, nodes: readonly Node[]): Node[] =>
-  nodes.filter((node) => isKind(program, node, "ClassDeclaration", "ClassExpression") && !isAmbient(program, node));
+const hasCode = (program: Program, node: Node): boolean =>
+  isKind(program, node, "ClassDeclaration", "ClassExpression") && !isAmbient(program, node);
 
 const tableOf = perProgram(
   (program: Program, instance: Type): Table => tabulate(program, [carriedShape(program, instance)], classLimit).table,
@@ -23,7 +20,7 @@ function inheritedTable(program: Program, node: Node, instance: Type): Table | u
   const [base] = node.heritageClauses ? program.checker.getBaseTypes(instance) : [];
   const symbol = base && program.symbolOf(base);
   const declaration = symbol && !isLibrary(program, symbol) ? program.declarations(symbol)[0] : undefined;
-  if (!symbol || !declaration || findClasses(program, [declaration]).length === 0) return [];
+  if (!symbol || !declaration || !hasCode(program, declaration)) return [];
   const table = tableOf(program, program.checker.getDeclaredTypeOfSymbol(symbol));
   const { fileName } = declaration.getSourceFile();
   if (table.length === 0 || fileName === node.getSourceFile().fileName) return table;
@@ -33,14 +30,21 @@ function inheritedTable(program: Program, node: Node, instance: Type): Table | u
 /** The classes whose fields have a name or a secret. Each has a table to itself, which goes if the class is unused. */
 export function tablesOf(program: Program, classes: readonly Node[]): Map<Node, Table> {
   const tables = new Map<Node, Table>();
-  for (const [index, type] of program.typesAt(classes).entries()) {
-    const node = classes[index] as Node;
+  const asked = classes.filter((node) => !writtenClass(program, node));
+  for (const node of classes) {
+    const shape = writtenClass(program, node);
+    const table = shape ? tabulate(program, [shape], classLimit).table : [];
+    if (table.length > 0) tables.set(node, table);
+  }
+  for (const [index, type] of program.typesAt(asked).entries()) {
+    const node = asked[index] as Node;
     // An expression has the type of the constructor, and a declaration that of an instance.
     const symbol = isKind(program, node, "ClassExpression") && program.symbolOf(type);
     const instance = symbol ? program.checker.getDeclaredTypeOfSymbol(symbol) : type;
     const table = tableOf(program, instance);
     const inherited = inheritedTable(program, node, instance);
-    if (JSON.stringify(table) !== JSON.stringify(inherited)) tables.set(node, table);
+    const isSame = table.length === inherited?.length && JSON.stringify(table) === JSON.stringify(inherited);
+    if (!isSame) tables.set(node, table);
   }
   return tables;
 }

@@ -6,7 +6,7 @@ import { isUnion } from "../describe/part.js";
 import { calleeOf, descendants, functionAround, isCall, isSuspended, lastName, valuesOf } from "../describe/syntax.js";
 import { apiOf, type Role } from "./api.js";
 import type { Habits } from "./habits.js";
-import { isOpen } from "./parameters.js";
+import { isOpen, mayBeOpen } from "./parameters.js";
 import { BINDING_NAMES, LEVEL_NAMES, possibleNames, possibleWrappers } from "./screen.js";
 
 const hasLevels = perProgram((program: Program, type: Type): boolean => {
@@ -106,12 +106,20 @@ class Callees {
     );
   }
 
-  /** Those to which a parameter whose type says too little goes, also by way of a variable. */
+  /** Those to which a parameter whose type says too little goes. Most functions print none, whatever its type. */
   #printingCallees({ parameters = [], body }: Node): Node[] {
+    const possible = [...parameters].filter(mayBeOpen);
+    const callees = this.#calleesThatPrint(possible, body);
+    const open = callees.length > 0 ? possible.filter((each) => isOpen(this.#program, each)) : possible;
+    return open.length === possible.length ? callees : this.#calleesThatPrint(open, body);
+  }
+
+  /** Those to which one of these parameters goes, also by way of a variable. */
+  #calleesThatPrint(parameters: readonly Node[], body: Node | undefined): Node[] {
     const program = this.#program;
     const namesIn = (node: Node | undefined): string[] =>
       descendants(node).flatMap((each) => (isKind(program, each, "Identifier") ? (each.text as string) : []));
-    const held = new Set(parameters.filter((each) => isOpen(program, each)).flatMap(({ name }) => namesIn(name)));
+    const held = new Set(parameters.flatMap(({ name }) => namesIn(name)));
     if (held.size === 0) return [];
     const isHeld = (node: Node | undefined): boolean => namesIn(node).some((name) => held.has(name));
     const callees: Node[] = [];

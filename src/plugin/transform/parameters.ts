@@ -27,6 +27,7 @@ function isPlainData(program: Program, type: Type): boolean {
 }
 
 function saysTooLittle(program: Program, written: Type, depth: number): boolean {
+  if (written.flags & program.enums.TypeFlags.EnumLike) return false;
   return membersOf(program, [written]).some((type) => {
     if (isUnspecified(program, type)) return true;
     if (primitiveOf(program, type) || depth > 1) return false;
@@ -38,9 +39,12 @@ function saysTooLittle(program: Program, written: Type, depth: number): boolean 
   });
 }
 
+/** False if its annotation alone shows that `isOpen` is. */
+export const mayBeOpen = ({ type }: Node): boolean => !/^(string|number|boolean)$/.test(type?.getText() ?? "");
+
 /** Whether a caller may know more about the argument than the parameter's type says. */
 export const isOpen = perProgram((program: Program, parameter: Node): boolean => {
-  if (/^(string|number|boolean)$/.test(parameter.type?.getText() ?? "")) return false;
+  if (!mayBeOpen(parameter)) return false;
   if (parameter.type?.getText() === "{}") return true;
   return saysTooLittle(program, program.checker.getTypeAtLocation(parameter), 0);
 });

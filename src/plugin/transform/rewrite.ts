@@ -1,11 +1,11 @@
 // Edits a module's text. Every line keeps its number, for the tools that read no source map.
-import { MagicString } from "magic-string";
 import { CARRIED } from "../../types/carried.js";
 import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
 import type { Table } from "../table.js";
 import type { Call } from "./calls.js";
 import { neverReturns } from "./foreign.js";
 import type { Announcement, Sites } from "./sites.js";
+import type { Splice } from "./splices.js";
 import { expressionOf, Support } from "./support.js";
 
 export interface Edits extends Sites {
@@ -53,18 +53,18 @@ function carrying({ isTypeScript }: Support, table: Table): string {
 }
 
 /** `code` is the text of `source`, perhaps after a byte order mark. */
-export function rewrite(program: Program, source: SourceFile, code: string, edits: Edits): MagicString {
-  const text = new MagicString(code);
+export function rewrite(program: Program, source: SourceFile, code: string, edits: Edits): Splice[] {
   const offset = code.length - source.text.length;
   const support = new Support(source);
   // As in `return(log).info(…)`.
   const gapBefore = (start: number): string => (/[\w$]/.test(code[start - 1] ?? "") ? " " : "");
+  const insertion = (position: number, text: string): Splice => [position + offset, position + offset, text];
 
-  for (const { node } of edits.removed) {
+  const removals = edits.removed.map(({ node }): Splice => {
     const start = node.getStart() + offset;
     const lineBreaks = code.slice(start, node.end + offset).replace(/[^\n]/g, "");
-    text.update(start, node.end + offset, `${gapBefore(start)}void ${lineBreaks}0`);
-  }
+    return [start, node.end + offset, `${gapBefore(start)}void ${lineBreaks}0`];
+  });
   const wraps = [...edits.announcements].flatMap(([call, announcements]) => [
     ...(call.isCallback ? [] : ending(program, support, call)),
     ...announcements.map((announcement) => announcing(support, call, announcement)),
@@ -73,18 +73,19 @@ export function rewrite(program: Program, source: SourceFile, code: string, edit
   wraps.sort(
     ([leftFirst, leftLast], [rightFirst, rightLast]) => leftFirst.pos - rightFirst.pos || rightLast.end - leftLast.end,
   );
-  for (const [first, last, before, after] of wraps) {
-    const start = first.getStart() + offset;
-    text.appendRight(start, gapBefore(start) + before);
-    text.prependLeft(last.end + offset, after);
-  }
-  for (const [node, table] of edits.classes) text.appendLeft(node.end + offset - "}".length, carrying(support, table));
+  const splices = [
+    ...wraps.map(([, last, , after]) => insertion(last.end, after)).reverse(),
+    ...Array.from(edits.classes, ([node, table]) => insertion(node.end - "}".length, carrying(support, table))),
+    ...wraps.map(([first, , before]) => insertion(first.getStart(), gapBefore(first.getStart() + offset) + before)),
+    ...removals,
+  ];
   if (wraps.length > 0) {
     const first = source.statements.find(
       (node) => !isKind(program, node, "ExpressionStatement") || !isKind(program, node.expression, "StringLiteral"),
     );
-    text.prependLeft((first as Node).getStart() + offset, support.imports(program, source));
-    text.append(support.declarations(edits.table));
+    splices.unshift(insertion((first as Node).getStart(), support.imports(program, source)));
+    splices.push(insertion(source.text.length, support.declarations(edits.table)));
   }
-  return text;
+  // Those at one position stay in the order above.
+  return splices.sort(([left], [right]) => left - right);
 }

@@ -1,16 +1,16 @@
-import type { SourceMap } from "magic-string";
 import type { Node } from "../compiler/compiler.js";
-import type { OpenFile, Workspace } from "../compiler/workspace.js";
-import { descendants } from "../describe/syntax.js";
+import type { Workspace } from "../compiler/workspace.js";
 import { withoutBom } from "../files.js";
-import { askAhead } from "./ahead.js";
+import { askAboutProject, askAboutValues } from "./ahead.js";
 import { type Call, findCalls } from "./calls.js";
-import { findClasses, tablesOf } from "./classes.js";
+import { tablesOf } from "./classes.js";
 import type { Habits } from "./habits.js";
+import { landmarksOf } from "./landmarks.js";
 import { isRemoved, type Removal } from "./removal.js";
 import { type Edits, rewrite } from "./rewrite.js";
 import { mayHaveCalls, mayNeedTypesItself, mayPrintByName } from "./screen.js";
 import { sitesOf } from "./sites.js";
+import type { Splice } from "./splices.js";
 
 export interface TransformOptions extends Removal {
   /** By default, only typeprint's own calls get types. */
@@ -18,10 +18,8 @@ export interface TransformOptions extends Removal {
 }
 
 export interface Transformed {
-  readonly warnings?: readonly string[];
-  readonly file: OpenFile;
   /** Absent when the module stays as it is. */
-  readonly output?: { readonly code: string; readonly map: SourceMap };
+  readonly splices?: readonly Splice[];
   /** Set when the code is not what the file holds, so the compiler's positions do not apply to it. */
   readonly isAltered?: true;
 }
@@ -45,10 +43,9 @@ export function transform(
   if (file && file.source.text !== text && workspace.refresh(file)) file = workspace.open(path);
   if (!file) return undefined;
   const { program, source } = file;
-  const nodes = descendants(source);
-  const classes = findClasses(program, nodes);
-  if (classes.length > 0) askAhead(program, habits);
-  const calls = findCalls(program, nodes, habits);
+  askAboutProject(program, habits);
+  const { calls: written, classes } = landmarksOf(program, source.fileName);
+  const calls = findCalls(program, written, habits);
   if (calls.length + classes.length === 0) return undefined;
 
   const removed: Call[] = [];
@@ -57,6 +54,7 @@ export function transform(
   for (const call of calls) {
     if (!isGone(call.node)) (isRemoved(program, call, removal) ? removed : kept).push(call);
   }
+  askAboutValues(program, kept);
   const edits: Edits = {
     removed,
     ...sitesOf(file, kept, habits),
@@ -65,11 +63,6 @@ export function transform(
       classes.filter((node) => !isGone(node)),
     ),
   };
-  if (removed.length + edits.announcements.size + edits.classes.size === 0) {
-    return { file };
-  }
-  if (source.text !== text) return { file, isAltered: true };
-  const edited = rewrite(program, source, code, edits);
-  const map = edited.generateMap({ source: path, includeContent: true, hires: "boundary" });
-  return { file, output: { code: edited.toString(), map } };
+  if (removed.length + edits.announcements.size + edits.classes.size === 0) return {};
+  return source.text === text ? { splices: rewrite(program, source, code, edits) } : { isAltered: true };
 }
