@@ -1,4 +1,5 @@
 import { MIMEType } from "node:util";
+import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { formatSnapshot, prettyFormat } from "../../src/index.js";
 
@@ -278,4 +279,14 @@ describe("getters", () => {
     expect(prettyFormat(list, { layout: "expanded" })).toMatch(/ {2}1,\n {2}<getter>,\n\]$/);
     expect(runs).toBe(0);
   });
+});
+
+test("an object with no class has the name that it gives itself, from version 2", async () => {
+  const values = [
+    Math,
+    runInNewContext("(function () { return arguments; })(1)"),
+    await import("data:text/javascript,export const a = 1"),
+  ];
+  expect(prettyFormat(values)).toBe('[Math {}, Arguments { "0": 1 }, <null prototype> Module { a: 1 }]');
+  expect(formatSnapshot(values, { layout: "line" })).toBe('[{}, { "0": 1 }, <null prototype> { a: 1 }]');
 });

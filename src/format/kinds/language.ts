@@ -19,6 +19,13 @@ const boxed = (base: string): Kind => ({
   },
 });
 
+/** Of an object that has no class but is no plain data: a module, a namespace such as `Math`, or `arguments`. */
+export function ownName(value: object): string {
+  const tag = Object.getOwnPropertyDescriptor(value, Symbol.toStringTag);
+  if (tag) return !tag.enumerable && typeof tag.value === "string" ? tag.value : "";
+  return Object.hasOwn(value, Symbol.iterator) && Object.hasOwn(value, "callee") ? "Arguments" : "";
+}
+
 export const OPAQUE = "Promise WeakMap WeakSet WeakRef FinalizationRegistry";
 
 export const language = (): Kind[] => [

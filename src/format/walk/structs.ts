@@ -1,6 +1,6 @@
 import { resolve, type StructDescriptor } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
-import { type ClassInfo, isMobxMark, PLAIN, plainKind } from "../kinds/index.js";
+import { type ClassInfo, isMobxMark, ownName, PLAIN, plainKind } from "../kinds/index.js";
 import { containerOf, type Heading, type Key } from "../notations/notation.js";
 import { type Declaration, declarationOf } from "./declared.js";
 import { fieldKeys, fieldSteps } from "./fields.js";
@@ -63,7 +63,8 @@ export function readStruct(walk: Walk, subject: Subject): Steps | undefined {
   walk.trail.depth++;
   const declaration = declarationOf(walk, subject);
   const fields = declaration?.fields;
-  const name = declaration?.name || info.name;
+  const mayNameItself = symbols.length > 0 && settings.version > 1 && !settings.toJSON;
+  const name = declaration?.name || info.name || (mayNameItself ? ownName(value) : "");
   const heading: Heading = { name, variant: undefined, hasNullPrototype: info.hasNullPrototype, keys: list.keys };
   // A declared struct is no variant, so its fields keep their order.
   if (name === "" || info.name !== "" || declaration?.union) list = applyTag(walk, heading, value, list, declaration);
