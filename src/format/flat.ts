@@ -110,6 +110,10 @@ function flatList(value: object, settings: Settings, type: Descriptor | undefine
 const hasNoSymbols = (value: object): boolean => Object.getOwnPropertySymbols(value).length === 0;
 
 export function flatText(value: unknown, settings: Settings, type: Descriptor | undefined): string | undefined {
+  if (typeof value !== "object") {
+    const text = type === undefined && isOrdinary(settings) ? simpleText(value, settings.maxString) : undefined;
+    return text !== undefined && typeof value === "string" ? `"${text}"` : text;
+  }
   try {
     const list = flatList(value as object, settings, type);
     if (list === undefined) return undefined;

@@ -99,6 +99,15 @@ test.each(TYPES)("so does that of an object with type %#", (type) => {
   expect(taken > 30).toBe(type !== TYPES[1]);
 });
 
+test("so does that of a primitive", () => {
+  fc.assert(
+    fc.property(value, option, (given, options) => {
+      expect(prettyFormat(given, options)).toBe(prettyFormat(given, { formatters: [declining], ...options }));
+    }),
+    { seed: 13, numRuns: 2000 },
+  );
+});
+
 test("the text of fields agrees with the walk's", () => {
   const oneLine = (options) => settingsOf({ ...options, layout: "line" });
   expectAgreement(

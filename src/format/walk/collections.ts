@@ -27,14 +27,17 @@ export function* collectionSteps(walk: Walk, shape: Shape, type: ResolvedDescrip
       break;
     }
     notation.item(container);
+    let steps: Steps | undefined;
     if (kind === "map") {
       const { 0: key, 1: value } = entry as readonly [unknown, unknown];
       walk.trail.moveTo(count);
-      yield visit(walk, key, type?.kind === "map" ? type.key : undefined, true);
+      steps = visit(walk, key, type?.kind === "map" ? type.key : undefined, true);
+      if (steps) yield steps;
       notation.mapValue(container);
       const declared = type?.kind === "map" ? type.value : asStruct(type)?.rest;
-      yield visitAt(walk, isPathKey(key) ? key : count, value, declared);
-    } else yield visitAt(walk, count, entry, itemType(type, count));
+      steps = visitAt(walk, isPathKey(key) ? key : count, value, declared);
+    } else steps = visitAt(walk, count, entry, itemType(type, count));
+    if (steps) yield steps;
     count++;
   }
   if (hasSize && container.omitted !== Infinity) container.finalSize = count + container.omitted;

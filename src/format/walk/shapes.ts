@@ -7,6 +7,8 @@ import { cut } from "../text/graphemes.js";
 import { collectionSteps } from "./collections.js";
 import { asStruct, itemType, passOnTypes, typeOfParts } from "./declared.js";
 import { fieldSteps, ownFieldKeys } from "./fields.js";
+import { keyListOf } from "./key-lists.js";
+import { plainWay, writeFields } from "./plain.js";
 import { visit } from "./visit.js";
 import type { Steps, Subject, Walk } from "./walk.js";
 
@@ -14,7 +16,7 @@ import type { Steps, Subject, Walk } from "./walk.js";
 const CHARACTERS_PER_BYTE = 5;
 
 /** Reads a value as its kind has described it. */
-export function readDescribed(walk: Walk, subject: Subject, shape: Shape): Steps {
+export function readDescribed(walk: Walk, subject: Subject, shape: Shape): Steps | undefined {
   const fields = passOnTypes(walk, subject);
   const type = typeOfParts(walk, subject.type, subject.info, ["list", "set", "map", "struct"]);
   // A box, such as Vue's ref, declares what it holds as `value`.
@@ -24,16 +26,22 @@ export function readDescribed(walk: Walk, subject: Subject, shape: Shape): Steps
 }
 
 /** Reads a value as a hook or a built-in kind has described it. */
-export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Steps {
-  const { kind, name, content, fields } = shape;
+export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | undefined): Steps | undefined {
+  const { kind, name } = shape;
   if (kind === "struct" || kind === "variant") {
-    const container = containerOf("struct", name);
-    const owner = Object(fields);
-    if (kind === "variant")
-      container.variant = { union: name, key: "tag", name: content as string, variants: undefined };
-    container.keys = ownFieldKeys(walk, owner);
+    const owner = Object(shape.fields);
+    const list = keyListOf(ownFieldKeys(walk, owner));
+    const variant =
+      kind === "struct" ? undefined : { union: name, key: "tag", name: shape.content as string, variants: undefined };
+    const heading = { name, variant, hasNullPrototype: false, keys: list.keys };
+    const fields = asStruct(typeOfParts(walk, type, PLAIN, ["struct"]));
+    walk.trail.depth++;
+    const plain = shape.isPartial ? undefined : plainWay(walk, list.keys.length);
+    if (plain) return writeFields(walk, plain, owner, heading, list, fields && list.typesIn(fields));
+    const container = Object.assign(containerOf("struct", name), heading);
     if (shape.isPartial) container.omitted = Infinity;
-    return fieldSteps(walk, walk.open(container), owner, asStruct(typeOfParts(walk, type, PLAIN, ["struct"])));
+    walk.notation.open(container);
+    return fieldSteps(walk, container, owner, fields);
   }
   if (kind === "list" || kind === "set" || kind === "map" || (kind === "tuple" && !isWrapper(shape))) {
     return collectionSteps(walk, shape, typeOfParts(walk, type, PLAIN, kind === "map" ? [kind] : ["list", "set"]));

@@ -13,7 +13,7 @@ import { isShallow } from "./plain.js";
 import { visitPrimitive, visitTypedPrimitive } from "./primitives.js";
 import { readDescribed, readShape } from "./shapes.js";
 import { readStruct } from "./structs.js";
-import type { Steps, Subject, Walk } from "./walk.js";
+import { finish, type Steps, type Subject, type Walk } from "./walk.js";
 
 export function visit(walk: Walk, given: unknown, type: Descriptor | undefined, isMapKey = false): Steps | undefined {
   const { rewrite } = walk.settings;
@@ -39,7 +39,7 @@ interface Place {
   readonly secretKeys: readonly string[];
 }
 
-/** With `guarded`, this is the one guard against whatever an object throws. */
+/** The one guard against whatever an object throws. Only an object that lies deep is left for later, as steps. */
 export function visitObject(walk: Walk, value: object, type: Descriptor | undefined, hops: number): Steps | undefined {
   const { trail, secrets } = walk;
   const { depth, ancestors } = trail;
@@ -51,9 +51,10 @@ export function visitObject(walk: Walk, value: object, type: Descriptor | undefi
     secretKeys: secrets.keys,
   };
   const declared = type ?? walk.known?.get(value);
+  if (!isShallow(walk)) return visitLater(walk, place, value, declared, hops);
   try {
-    const steps = isShallow(walk) ? read(walk, value, declared, hops) : readLater(walk, value, declared, hops);
-    if (steps !== undefined) return guarded(walk, place, value, steps);
+    const steps = read(walk, value, declared, hops);
+    if (steps !== undefined) finish(steps);
   } catch (error) {
     fail(walk, place, value, error);
   }
@@ -61,9 +62,9 @@ export function visitObject(walk: Walk, value: object, type: Descriptor | undefi
   return undefined;
 }
 
-function* guarded(walk: Walk, place: Place, value: object, steps: Steps): Steps {
+function* visitLater(walk: Walk, place: Place, value: object, declared: Descriptor | undefined, hops: number): Steps {
   try {
-    yield* steps;
+    yield* read(walk, value, declared, hops) ?? [];
   } catch (error) {
     fail(walk, place, value, error);
   }
@@ -85,10 +86,6 @@ function fail(walk: Walk, place: Place, value: object, error: unknown): void {
   rewind(place.start, place.level);
   if (isArray === undefined) walk.marker("<revoked proxy>");
   else thrownMarker(walk, error);
-}
-
-function* readLater(walk: Walk, value: object, declared: Descriptor | undefined, hops: number): Steps {
-  yield* read(walk, value, declared, hops) ?? [];
 }
 
 function read(walk: Walk, value: object, declared: Descriptor | undefined, hops: number): Steps | undefined {

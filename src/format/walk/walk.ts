@@ -14,11 +14,14 @@ import { Trail } from "./trail.js";
 export interface Steps extends Generator<Steps | undefined, void, undefined> {}
 
 export function finish(steps: Steps | undefined): void {
-  const stack = steps ? [steps] : [];
-  for (let top = steps; top; top = stack.at(-1)) {
-    const { done, value } = top.next();
-    if (done) stack.pop();
-    else if (value) stack.push(value);
+  const waiting: Steps[] = [];
+  for (let current = steps; current; ) {
+    const { done, value } = current.next();
+    if (done) current = waiting.pop();
+    else if (value) {
+      waiting.push(current);
+      current = value;
+    }
   }
 }
 
