@@ -32,7 +32,7 @@ export function propertiesOf(value: Unchecked, keys: string): Record<string, unk
   const fields: Record<string, unknown> = {};
   for (const key of keys.split(" ")) {
     const field = value[key];
-    if (key && field !== undefined) fields[key] = /url$/i.test(key) ? url(field) : field;
+    if (key && field !== undefined) fields[key] = /url$|^path$/i.test(key) ? url(field) : field;
   }
   return fields;
 }

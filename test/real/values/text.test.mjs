@@ -223,6 +223,23 @@ describe("a failed request is short, and open to redaction", async () => {
     expect(text).not.toMatch(/tok_|pw_/);
   });
 
+  test.each([
+    ["axios", axios, "http"],
+    ["axios", axios, "fetch"],
+    ["axios 1.6", oldAxios, "http"],
+  ])("so is the response by itself, from %s", async (_, client, adapter) => {
+    const { response } = await thrown(() => client.post(`${url}?token=tok_url`, body, { ...config, adapter }));
+    const text = line(response, { redact: ["token", "password"] });
+    expect(text).toMatch(/^AxiosResponse \{ .*status: 401, .*config: \{ method: "post", /);
+    expect(text).toContain('error: "denied"');
+    expect(text).not.toMatch(/tok_|pw_/);
+  });
+
+  test("and the query in the path of Node's own request", async () => {
+    const { request } = await thrown(() => axios.get(url, config));
+    expect(line(request, { redact: "token" })).toContain('path: "/401?token=<redacted>"');
+  });
+
   test("with no response, and with a field of the program's", async () => {
     const error = await thrown(() => axios.get(`${origin}/hang`, { timeout: 1, proxy: false }));
     expect(line(Object.assign(error, { orderId: 7 }))).toBe(

@@ -6,24 +6,27 @@ import { propertiesOf, struct } from "../forms.js";
 import type { ExtraKind, KindSettings } from "../kind.js";
 
 /**
- * An error's fields, with those that `parts` names cut down to the properties listed there. What is shown keeps its
+ * A value's fields, with those that `parts` names cut down to the properties listed there. What is shown keeps its
  * path, so that rules of redaction find it.
  */
-function trimmed(error: Unchecked, name: string, parts: Record<string, string>): Shape {
-  const fields = { ...error };
+export function trimmed(value: Unchecked, name: string, parts: Record<string, string>): Shape {
+  const fields = { ...value };
   for (const [key, keys] of Object.entries(parts)) {
-    const part = error[key];
+    const part = value[key];
     if (Object(part) === part) fields[key] = struct("", propertiesOf(part, keys), true);
   }
   return struct(name, fields);
 }
+
+/** The rest of an axios configuration is defaults, and the request's body and credentials as text. */
+export const AXIOS_REQUEST = { config: "method baseURL url params", request: "" };
 
 function describeAxios(error: Unchecked, className: string, { version }: KindSettings): Shape | undefined {
   // Version 1 was right about an error that a test had made up, which holds no real request.
   if (version === 1 && chainOf(Object(error.request)).length <= 2) return undefined;
   // The error, its class, Error and Object. Any other class is a subclass.
   const name = error.name === "CanceledError" ? error.name : chainOf(error).length > 4 ? className : "AxiosError";
-  return trimmed(error, name, { config: "method baseURL url params", request: "", response: "status data" });
+  return trimmed(error, name, { ...AXIOS_REQUEST, response: "status data" });
 }
 
 /** As data, it is open to redaction. */

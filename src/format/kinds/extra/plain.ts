@@ -1,6 +1,8 @@
+import { ownValue } from "../../../types/match.js";
 import { propertiesOf, struct } from "../forms.js";
 import type { Describe, PlainKind } from "../kind.js";
 import { describeElement } from "../react.js";
+import { AXIOS_REQUEST, trimmed } from "./errors.js";
 
 const describePreact: Describe = (value, _, settings) => describeElement(value, "VNode", settings);
 
@@ -18,8 +20,15 @@ const describeVue: Describe = (value, _, { version }) => {
 const describeMachine: Describe = (value, _, { version }) =>
   version > 1 ? struct("MachineSnapshot", propertiesOf(value, "status value context output error"), true) : undefined;
 
+const describeAxiosResponse: Describe = (value, _, { version }) =>
+  version > 1 && ownValue(Object(ownValue(value, "config")), "xsrfCookieName") !== undefined
+    ? trimmed(value, "AxiosResponse", AXIOS_REQUEST)
+    : undefined;
+
 export const plainKind: PlainKind = (keys) => {
   if (keys[0] === "__v_isVNode") return describeVue;
   if (keys[4] === "__k") return describePreact;
+  // Its adapter for Node puts `data` last, and the others put it first.
+  if (keys[3] === "config" || keys[4] === "config") return describeAxiosResponse;
   return keys[3] === "machine" && keys[5] === "_nodes" ? describeMachine : undefined;
 };
