@@ -80,6 +80,14 @@ export function declarationIn(program: Program, file: string, name: string, seen
   return importedFrom(program, node.parent.parent.parent, imported, seen ?? new Set());
 }
 
+/** Whether the names of types mean here what they mean at the top of the module. */
+export function isAtTop(program: Program, node: Node): boolean {
+  for (let outer = node.parent; !isKind(program, outer, "SourceFile"); outer = outer.parent) {
+    if (outer.typeParameters || outer.statements || isKind(program, outer, "ClassExpression")) return false;
+  }
+  return true;
+}
+
 /** Whether a module leaves this name to the platform. */
 export const isGlobalIn = (program: Program, file: string, name: string): boolean =>
   scopeOf(program, file)?.locals.has(name) === false;

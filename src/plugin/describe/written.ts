@@ -7,7 +7,7 @@ import type { Entry } from "../table.js";
 import { placeOf } from "./aliases.js";
 import { enumDeclaredBy } from "./enums.js";
 import { named, type Part, type Place, SECRET, type Shape } from "./part.js";
-import { declarationIn, isGlobalIn } from "./scope.js";
+import { declarationIn, isAtTop, isGlobalIn } from "./scope.js";
 import { hasSecretTag } from "./secrets.js";
 import { USUAL_TAGS } from "./tags.js";
 
@@ -179,6 +179,12 @@ function annotated(program: Program, type: Node): Shape | undefined {
   const [first, ...others] = members.filter((member) => !isAbsence(program, member));
   if (first && areStrings(program, [first, ...others])) return named("string");
   return first && first !== type && others.length === 0 ? annotated(program, first) : undefined;
+}
+
+/** The type of a parameter, if its annotation can be read. */
+export function writtenParameter(program: Program, parameter: Node): Shape | undefined {
+  const { type } = parameter;
+  return program.fileOfModule && type && isAtTop(program, parameter) ? annotated(program, type) : undefined;
 }
 
 /** The fields of a class's instances, if the class is plain enough to be read from its syntax. */

@@ -68,7 +68,9 @@ export function askAboutProject(program: Program, habits: Habits): void {
   prefetch.types(program.typesAt([...asked, ...callees]), false);
   const calls = printing.map((file) => landmarksOf(program, file).calls);
   const functions = new Set(habits.wrappers ? calls.flat().map(functionAround) : []);
-  const parameters = [...functions].flatMap((each) => [...(each?.parameters ?? [])]).filter(mayBeOpen);
+  const parameters = [...functions]
+    .flatMap((each) => [...(each?.parameters ?? [])])
+    .filter((each) => mayBeOpen(program, each));
   prefetch.types(program.typesAt(parameters), false);
   askAboutValues(
     program,

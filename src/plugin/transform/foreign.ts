@@ -108,7 +108,8 @@ class Callees {
 
   /** Those to which a parameter whose type says too little goes. Most functions print none, whatever its type. */
   #printingCallees({ parameters = [], body }: Node): Node[] {
-    const possible = [...parameters].filter(mayBeOpen);
+    const possible = [...parameters].filter((each) => mayBeOpen(this.#program, each));
+    if (possible.length === 0) return [];
     const callees = this.#calleesThatPrint(possible, body);
     const open = callees.length > 0 ? possible.filter((each) => isOpen(this.#program, each)) : possible;
     return open.length === possible.length ? callees : this.#calleesThatPrint(open, body);

@@ -33,9 +33,11 @@ function readFunctions(text: string, found: (name: string, mentions: ReadonlySet
     if (hasBody) found(name, mentions);
     for (const mention of mentions) open.at(-1)?.mentions.add(mention);
   };
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    const end = index + token.length;
-    const inner = open.at(-1);
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    const token = match[0];
+    const end = TOKEN.lastIndex;
+    const inner = open[open.length - 1];
     if (token === "(" || token === "{") depth++;
     else if (token === ")" || token === "}" || token === ";") {
       if (token !== ";") depth--;
@@ -46,9 +48,9 @@ function readFunctions(text: string, found: (name: string, mentions: ReadonlySet
       // A type in braces is followed by more of the function's head.
       const hasEnded = token === ")" ? !current.hasBody : token === ";" || !isAt(/\s*[{>|&[,=]/y, text, end);
       if (hasEnded) close();
-    } else if (!/^["'/]/.test(token)) {
+    } else if (!"\"'/".includes(token[0] as string)) {
       inner?.mentions.add(token);
-      if (KEYWORD.test(token) || !isAt(PARAMETERS, text, end)) continue;
+      if (!isAt(PARAMETERS, text, end) || KEYWORD.test(token)) continue;
       open.push({ name: token, depth, mentions: new Set(), hasBody: isAt(/\s*=\s*[\w$]+\s*=>/y, text, end) });
     }
   }

@@ -4,12 +4,14 @@ import type { Forwards } from "../../types/call-types.js";
 import { perProgram } from "../compiler/cache.js";
 import { constantInitializer, isKind, type Node, type Program, type Type, unwrap } from "../compiler/compiler.js";
 import { collectionOf } from "../describe/collections.js";
+import { partsOf } from "../describe/explore.js";
 import { referencedSymbol } from "../describe/expression.js";
 import { fieldsOf, restOf } from "../describe/fields.js";
 import { isLibrary } from "../describe/names.js";
-import { membersOf } from "../describe/part.js";
+import { membersOf, type Part } from "../describe/part.js";
 import { primitiveOf } from "../describe/primitives.js";
 import { descendants, functionAround } from "../describe/syntax.js";
+import { writtenParameter } from "../describe/written.js";
 
 /** How deep literals and collections are looked into. */
 const MAX_DEPTH = 4;
@@ -39,12 +41,21 @@ function saysTooLittle(program: Program, written: Type, depth: number): boolean 
   });
 }
 
-/** False if its annotation alone shows that `isOpen` is. */
-export const mayBeOpen = ({ type }: Node): boolean => !/^(string|number|boolean)$/.test(type?.getText() ?? "");
+/** Looks at least as deep as `saysTooLittle` does. A shape that was read from syntax is never unspecified. */
+const isSpeltOut = (part: Part, depth: number): boolean =>
+  "entry" in part &&
+  (depth > 1 || partsOf(part).every((inner) => isSpeltOut(inner, part.entry.kind === "union" ? depth : depth + 1)));
+
+/** False if syntax alone shows that `isOpen` is. */
+export const mayBeOpen = perProgram((program: Program, parameter: Node): boolean => {
+  if (isKind(program, parameter.type, "StringKeyword", "NumberKeyword", "BooleanKeyword")) return false;
+  const shape = writtenParameter(program, parameter);
+  return !shape || !isSpeltOut(shape, 0);
+});
 
 /** Whether a caller may know more about the argument than the parameter's type says. */
 export const isOpen = perProgram((program: Program, parameter: Node): boolean => {
-  if (!mayBeOpen(parameter)) return false;
+  if (!mayBeOpen(program, parameter)) return false;
   if (parameter.type?.getText() === "{}") return true;
   return saysTooLittle(program, program.checker.getTypeAtLocation(parameter), 0);
 });
