@@ -27,7 +27,7 @@ export function isAsDeclared({ ObjectFlags, SymbolFlags, TypeFlags }: Enums, typ
   );
 }
 
-/** The fields of an interface or a type literal, if it lists them all and has nothing else. */
+/** The fields that an interface or a type literal lists, if it has one declaration with nothing else in it. */
 export function writtenFields(
   enums: Enums,
   owner: TypeSymbol,
@@ -35,8 +35,8 @@ export function writtenFields(
 ): WrittenField[] | undefined {
   const { InterfaceDeclaration, TypeLiteral, PropertySignature, Identifier, StringLiteral } = enums.SyntaxKind;
   const [node] = declarations;
-  const isWhole = node?.kind === TypeLiteral || (node?.kind === InterfaceDeclaration && !node?.heritageClauses);
-  if (!node || !isWhole || declarations.length > 1) return undefined;
+  if (!node || (node.kind !== TypeLiteral && node.kind !== InterfaceDeclaration) || declarations.length > 1)
+    return undefined;
   const fields: WrittenField[] = [];
   for (const member of node.members ?? []) {
     const key = member.name?.kind;

@@ -16,6 +16,7 @@ export interface NativeTypes {
   readonly constituents: Question<Type, readonly Type[]>;
   readonly target: Question<Type, Type>;
   readonly typeArguments: Question<Type, readonly Type[]>;
+  readonly baseTypes: Question<Type, readonly Type[]>;
   readonly properties: Question<Type, readonly TypeSymbol[]>;
   declarations(symbol: TypeSymbol): readonly Node[];
   homeOf(symbol: TypeSymbol): string | undefined;
@@ -58,8 +59,8 @@ export function nativeTypes(enums: Enums, api: native.API, project: native.Proje
   const typeAt = question<Node, Type>((nodes) => checker.getTypeAtLocation(as<[]>(nodes)));
 
   function typesOf(symbols: TypeSymbol[]): Type[] {
-    const written = symbols.filter((symbol) => symbol instanceof WrittenField);
-    typeAt.all(written.filter((field) => !keywordTypeOf(field)).map(({ declaration }) => declaration));
+    const fields = symbols.filter((symbol) => symbol instanceof WrittenField);
+    typeAt.all(fields.filter((field) => !keywordTypeOf(field)).map(({ declaration }) => declaration));
     return unless<TypeSymbol, Type>(
       (symbol) =>
         symbol instanceof WrittenField ? (keywordTypeOf(symbol) ?? typeAt.one(symbol.declaration)) : undefined,
@@ -75,12 +76,36 @@ export function nativeTypes(enums: Enums, api: native.API, project: native.Proje
     callOnEach(api, (type) => type.getSymbol),
   );
 
-  function fieldsAsWritten(type: Type): readonly TypeSymbol[] | undefined {
-    const owner = symbol.one(type);
-    // The platform's files are large, and JavaScript declares its types in comments.
-    const isRead = owner && isAsDeclared(enums, type, owner) && isTypeScript(homeOf(owner) ?? "");
-    return isRead ? writtenFields(enums, owner, declarations(owner)) : undefined;
+  const baseTypes = question<Type, readonly Type[]>(as(callWithEach(api, checker.getBaseTypes)));
+
+  const written = question((types: Type[]) =>
+    types.map((type) => {
+      const owner = symbol.one(type);
+      // The platform's files are large, and JavaScript declares its types in comments.
+      const isRead = owner && isAsDeclared(enums, type, owner) && isTypeScript(homeOf(owner) ?? "");
+      const fields = isRead ? writtenFields(enums, owner, declarations(owner)) : undefined;
+      return owner && fields && { fields, isDerived: declarations(owner)[0]?.heritageClauses !== undefined };
+    }),
+  );
+
+  /** Of two fields with one name, the type's own counts, and then that of its first base. */
+  function propertiesAsWritten(type: Type): readonly TypeSymbol[] | undefined {
+    const { fields, isDerived } = written.one(type) ?? {};
+    if (!fields || !isDerived) return fields;
+    const byName = new Map<string, TypeSymbol>();
+    for (const list of [fields, ...properties.all(baseTypes.one(type))]) {
+      for (const field of list) if (!byName.has(field.name)) byName.set(field.name, field);
+    }
+    return [...byName.values()];
   }
+
+  const askProperties = unless(propertiesAsWritten, as(callOnEach(api, (type: native.Type) => type.getProperties)));
+  const properties = question((types: Type[]): (readonly TypeSymbol[])[] => {
+    symbol.all(types);
+    const bases = baseTypes.all(types.filter((type) => written.one(type)?.isDerived));
+    properties.all(bases.flat());
+    return askProperties(types);
+  });
 
   return {
     typeAt,
@@ -99,7 +124,8 @@ export function nativeTypes(enums: Enums, api: native.API, project: native.Proje
     constituents: question(as(callOnEach(api, (union: native.UnionType) => union.getTypes))),
     target: question(as(callOnEach(api, (reference: native.TypeReference) => reference.getTarget))),
     typeArguments: question(as(callWithEach(api, checker.getTypeArguments))),
-    properties: question(unless(fieldsAsWritten, as(callOnEach(api, (type: native.Type) => type.getProperties)))),
+    baseTypes,
+    properties,
     declarations,
     homeOf,
   };

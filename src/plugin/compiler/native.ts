@@ -97,6 +97,7 @@ function programOf(enums: Enums, api: native.API, program: native.Program, files
   const ask = nativeTypes(enums, api, project);
   const remembered = {
     getAliasedSymbol: once(checker.getAliasedSymbol),
+    getBaseTypes: ask.baseTypes.one,
     getDeclaredTypeOfSymbol: once(checker.getDeclaredTypeOfSymbol),
     getShorthandAssignmentValueSymbol: ask.shorthandValue.one,
     getSymbolAtLocation: ask.symbolAt.one,

@@ -28,9 +28,7 @@ export function prefetcher(enums: Enums, api: native.API, ask: NativeTypes): Pre
     !((ask.symbol.one(type)?.flags ?? 0) & (SymbolFlags.Function | SymbolFlags.Method));
 
   /** The client keeps these answers. */
-  const heritage = question((types: native.Type[]) =>
-    api.batch(...types.flatMap((type) => [type.getBaseTypes.gen(), type.getIndexInfos.gen()])),
-  );
+  const indexes = question((types: native.Type[]) => api.batch(...types.map((type) => type.getIndexInfos.gen())));
 
   /** Gives the types of the next level. */
   function fetch(types: Type[], areWanted: boolean): Type[] {
@@ -44,7 +42,9 @@ export function prefetcher(enums: Enums, api: native.API, ask: NativeTypes): Pre
     const objects = types.filter((type) => isData(type) && (areWanted || isOwn(type)));
     for (const type of objects) opened.add(type);
     // A package's types often extend one another.
-    heritage.all(as(objects.filter((type) => !isOwn(type))));
+    const derived = objects.filter((type) => !isOwn(type));
+    ask.baseTypes.all(derived.filter((type) => flagsOf(type) & (ObjectFlags.Class | ObjectFlags.Interface)));
+    indexes.all(as(derived));
     const fields = ask.properties.all(objects).flat();
     return [
       ...ask.origin.all(unions).filter((origin) => origin !== undefined),

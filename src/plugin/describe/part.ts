@@ -54,9 +54,17 @@ export function membersOf(program: Program, types: readonly Type[]): readonly Ty
   return [...new Set(types.flatMap((type) => membersOfOne(program, type)))];
 }
 
-const membersOfOne = perProgram((program: Program, type: Type): readonly Type[] =>
-  (isUnion(program, type) ? program.constituents(type) : [type]).filter((each) => !isAbsent(program, each)),
-);
+/** A union with fewer objects is read one question at a time. */
+const MANY = 8;
+
+const membersOfOne = perProgram((program: Program, type: Type): readonly Type[] => {
+  const members = (isUnion(program, type) ? program.constituents(type) : [type]).filter(
+    (each) => !isAbsent(program, each),
+  );
+  const objects = members.filter(({ flags }) => flags & program.enums.TypeFlags.Object);
+  if (objects.length >= MANY) program.prefetch?.types(objects, true);
+  return members;
+});
 
 export function objectsOf(program: Program, types: readonly Type[]): readonly Type[] {
   if (types.length === 1) return objectsOfOne(program, types[0] as Type);

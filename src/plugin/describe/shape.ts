@@ -95,14 +95,6 @@ function objectShapes(program: Program, written: readonly Type[], all: Type[], p
 const amongOthers = (shape: EnumShape): Shape =>
   shape.entry.added === "flags" ? { entry: { ...shape.entry, kind: "enum", added: undefined } } : shape;
 
-/** A union with fewer members is read one question at a time. */
-const MANY = 8;
-
-function prefetch(program: Program, members: readonly Type[]): void {
-  const objects = members.filter((type) => type.flags & program.enums.TypeFlags.Object);
-  if (objects.length >= MANY) program.prefetch?.types(objects, true);
-}
-
 function read(program: Program, place: Place): Shape {
   const { TypeFlags } = program.enums;
   const outer = [...new Set(place.types.flatMap((type) => namedMembers(program, type)))];
@@ -114,7 +106,6 @@ function read(program: Program, place: Place): Shape {
   if (ownName && !isOpaque(program, whole)) return structShape(program, [whole], { name: ownName }, place.aliases);
 
   const members = membersOf(program, outer);
-  prefetch(program, members);
   const nonPrimitives = members.filter((type) => !primitiveOf(program, type));
   // `any`, `unknown`, `object` and whatever depends on a type parameter.
   if (nonPrimitives.some((type) => !(type.flags & (TypeFlags.Object | TypeFlags.Intersection)))) return UNKNOWN;

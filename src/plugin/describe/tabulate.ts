@@ -68,7 +68,9 @@ function merged({ table, positions }: Tabulated): Tabulated {
       return found.get(text) as number;
     });
     if (found.size === count) {
-      const kept = entries.filter((_, index) => groups.indexOf(groups[index] as number) === index);
+      // Groups are numbered in the order of their first entries.
+      const kept: Entry<number>[] = [];
+      for (const [index, entry] of entries.entries()) kept[groups[index] as number] ??= entry;
       return { table: kept, positions: positions.map((position) => groups[position ?? -1] ?? null) };
     }
     count = found.size;

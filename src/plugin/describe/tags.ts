@@ -1,7 +1,7 @@
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Program, type Type } from "../compiler/compiler.js";
 import { type EnumShape, enumOf } from "./enums.js";
-import { fieldsOf, restOf } from "./fields.js";
+import { type Field, fieldsOf, restOf } from "./fields.js";
 import { installedName } from "./installed.js";
 import { isLibrary, nameOf } from "./names.js";
 import { addedName, literalOf, membersOf, type Naming, type Part, type Shape, sortBy } from "./part.js";
@@ -22,7 +22,10 @@ export interface Tag {
 /** The types of the literals that a member's field may hold, if it always holds one. */
 function literalTypes(program: Program, member: Type, key: string): readonly Type[] | undefined {
   const field = fieldsOf(program, member).get(key);
-  if (!field || field.isOptional || field.isSecret) return undefined;
+  return !field || field.isOptional || field.isSecret ? undefined : literalsIn(program, field);
+}
+
+const literalsIn = perProgram((program: Program, field: Field): readonly Type[] | undefined => {
   const types = membersOf(program, field.types);
   if (types.length === 0 || types.some((type) => literalOf(program, type) === undefined)) return undefined;
   if (types.length === 1) return types;
@@ -32,7 +35,7 @@ function literalTypes(program: Program, member: Type, key: string): readonly Typ
     const place = enumOf(program, type)?.entry.members.findIndex(([member]) => member === value);
     return [place ?? written.split(/[\s|"']+/).indexOf(`${value}`), `${value}`];
   });
-}
+});
 
 function tagAt(program: Program, members: readonly Type[], key: string): Tag | undefined {
   const variants = new Map<Literal, Type[]>();
