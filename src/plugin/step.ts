@@ -1,12 +1,13 @@
 // The one step that every host calls: a module's path and text in, the text with static types out.
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { Cache } from "./cache/cache.js";
+import { type Answer, Cache } from "./cache/cache.js";
 import { Reach } from "./cache/reach.js";
 import { Schedule } from "./cache/schedule.js";
 import { digest } from "./compiler/disk.js";
 import { Workspace } from "./compiler/workspace.js";
 import { compilerPath, embeddedName, isInstalled, withoutBom, writtenName } from "./files.js";
+import { LostTags } from "./lost-tags.js";
 import { checkOptions, type PluginOptions } from "./options.js";
 import { type Habits, habitsFinder } from "./transform/habits.js";
 import { mayNeedTypesItself, mayPrintByName } from "./transform/screen.js";
@@ -50,6 +51,8 @@ export class Step {
   readonly #reaches = new Map<string, Reach>();
   #habitsOf: ((file: string) => Habits) | undefined;
   readonly #schedule = new Schedule();
+  readonly #lostTags = new LostTags();
+  #lastReading: string | undefined;
   #entries: readonly string[] = [];
   #isSilent: boolean | undefined;
 
@@ -101,16 +104,23 @@ export class Step {
     const options: TransformOptions = { strip: strip === "warning" ? "warn" : strip, production, habits };
     const question = { file, topic: JSON.stringify(options), input: code };
     const ask = () => transform(this.workspace, file, code, options) ?? null;
-    const { value, dependencies } = this.cache.typed(question, ask);
+    const answer = this.cache.typed(question, ask);
+    const { value, dependencies } = answer;
     const output = value?.splices && spliced(writtenName(file), code, value.splices);
     // What only looks like logging starts to be so when the type of its logger changes.
     const isWatched = value !== null || mayPrintByName(code, { ...habits, logging: true });
     return {
       output,
-      warnings: value?.isAltered ? [alteredWarning(writtenName(file))] : [],
+      warnings: value?.isAltered ? [alteredWarning(writtenName(file))] : value ? this.#lostTagsIn(file, answer) : [],
       dependencies: isWatched ? dependencies : UNTOUCHED.dependencies,
       cacheKey: () => (output ? digest(output.code) : ""),
     };
+  }
+
+  #lostTagsIn(file: string, { reading, files }: Answer<unknown>): string[] {
+    if (reading === this.#lastReading) return [];
+    this.#lastReading = reading;
+    return this.#lostTags.warningsFor(file, files());
   }
 
   #reachOf(file: string, habits: Habits, test = mayPrintByName): Reach {

@@ -20,6 +20,10 @@ export interface Answer<Value> {
   readonly value: Value;
   /** The project's other files that the answer depends on. */
   dependencies(): string[];
+  /** The same for all answers from one reading of the project. */
+  readonly reading: string;
+  /** All of the project's own files. */
+  files(): string[];
 }
 
 interface Entry<Value> {
@@ -67,7 +71,12 @@ export class Cache {
   typed<Value>(question: Question, ask: () => Value): Answer<Value> {
     const file = compilerPath(question.file);
     const { key, input } = this.#identify(question);
-    const answer = (value: Value, state: State) => ({ value, dependencies: () => graphOf(state).dependenciesOf(file) });
+    const answer = (value: Value, state: State): Answer<Value> => ({
+      value,
+      dependencies: () => graphOf(state).dependenciesOf(file),
+      reading: state.id,
+      files: () => state.readings.flatMap(({ imports }) => Object.keys(imports)),
+    });
     const entry = this.#store.get<TypedEntry<Value>>(key);
     const stored = entry && this.#storedState(entry.reading);
     if (stored && entry.input === input) return answer(entry.value, stored);

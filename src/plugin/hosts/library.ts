@@ -1,10 +1,8 @@
 // A bundler that also writes declarations takes `@secret` out of them under `removeComments`.
 import { join } from "node:path";
-import { compilerPath } from "../files.js";
+import { sourcesThatLoseTags } from "../lost-tags.js";
 import type { Step } from "../step.js";
-import { filesIn, textOf } from "../transform/habits.js";
-
-export const SECRET_TAG = /[\s*]@secret(?![\w-])/;
+import { textOf } from "../transform/habits.js";
 
 /** A build tool may set up several builds of one package, one for each format. */
 const checked = new Set<string>();
@@ -15,12 +13,7 @@ export function checkLibrary({ workspace }: Step): void {
   if (checked.has(root)) return;
   checked.add(root);
   if (!/"(types|typings|exports)"\s*:/.test(textOf(join(root, "package.json")))) return;
-  const losesTag = (file: string): boolean => {
-    if (!/\.[cm]?tsx?$/.test(file) || !SECRET_TAG.test(textOf(file))) return false;
-    const settings = workspace.settingsOf(file);
-    return Boolean(settings.json.compilerOptions?.removeComments) && settings.includes(compilerPath(file));
-  };
-  const file = filesIn(root).find((name) => losesTag(join(root, name)));
+  const [file] = sourcesThatLoseTags(root, (source) => workspace.settingsOf(source));
   if (!file) return;
   console.warn(
     `typeprint: removeComments takes @secret out of the declarations of ${file}, so this package's users would print ` +

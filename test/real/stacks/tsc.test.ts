@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import {
   APP,
@@ -143,6 +143,32 @@ test("a library keeps its names and its secrets in an application", () => {
   expect(outputOf(app.node("plain.js"))).toBe(`${TYPED}\n`);
   outputOf(app.node([TYPEPRINT, "tsc"]));
   expect(outputOf(app.node("dist/app.js")).split("\n")[1]).toContain("status: Status.Shipped, token: <redacted>");
+});
+
+test("an application is told once that a plain tsc has taken the tags out of a package in its workspace", () => {
+  const app = stack(
+    {
+      ...CONSOLE,
+      "tsconfig.json": config(),
+      "src/app.ts": `import "./other.js"; ${APP.replace("./model.js", "orders")}`,
+      "src/other.ts": APP.replace("./model.js", "orders"),
+      "orders/package.json": '{ "name": "orders", "type": "module", "exports": "./dist/model.js" }',
+      "orders/tsconfig.json": config({ declaration: true, removeComments: true }),
+      "orders/src/model.ts": model(),
+    },
+    [COMPILERS[7]],
+  );
+  symlinkSync(app.path("orders"), app.path("node_modules/orders"));
+  const run = () => app.node(["--import", "typeprint/register", "src/app.ts"]);
+  outputOf(app.node([TSC, "-p", "orders"]));
+  // The second run takes its types from the cache.
+  for (const { stderr } of [run(), run()]) {
+    expect(stderr.match(/removeComments has taken .*?,/g)).toEqual([
+      `removeComments has taken @secret out of the declarations of ${app.path("orders/src/model.ts")},`,
+    ]);
+  }
+  outputOf(app.node([TYPEPRINT, "tsc", "-p", "orders"]));
+  expect(outputOf(run())).toBe(`${TYPED}\n${TYPED}\n`);
 });
 
 test("compiles the files that the command line names, on TypeScript 5.0", () => {

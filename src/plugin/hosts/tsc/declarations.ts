@@ -1,7 +1,7 @@
 // `removeComments` would take `@secret` out of a library's declarations, and its users would print those fields.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { SECRET_TAG } from "../library.js";
+import { SECRET_TAG } from "../../lost-tags.js";
 import { type Emitter, isDeclaration, type Project } from "./emitter.js";
 import { type MayReplace, replaceOutput } from "./scripts.js";
 

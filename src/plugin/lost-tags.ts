@@ -1,0 +1,64 @@
+// `removeComments` takes `@secret` out of a package's declarations, and its users then print those fields.
+import { dirname, join } from "node:path";
+import { SettingsFinder } from "./compiler/settings.js";
+import { compilerPath, findUp, isOwnTypeScript } from "./files.js";
+import { filesIn, textOf } from "./transform/habits.js";
+
+export const SECRET_TAG = /[\s*]@secret(?![\w-])/;
+
+const TAGGED_NAME =
+  /[\s*]@secret(?![\w-])[\s\S]*?\*\/\s*(?:(?:public|protected|private|readonly|declare|override)\s+)*(\w+)/g;
+
+/** The sources in `folder` whose tags are in no declaration that tsc writes for them, relative to that folder. */
+export function sourcesThatLoseTags(folder: string, settingsOf: SettingsFinder["of"]): string[] {
+  return filesIn(folder).filter((name) => {
+    const file = compilerPath(join(folder, name));
+    if (!isOwnTypeScript(file) || !SECRET_TAG.test(textOf(file))) return false;
+    const settings = settingsOf(file);
+    return Boolean(settings.json.compilerOptions?.removeComments) && settings.includes(file);
+  });
+}
+
+function sourceOfLostTag(folder: string, declarations: readonly string[]): string | undefined {
+  const declared = declarations.map(textOf).join("\n");
+  if (SECRET_TAG.test(declared)) return undefined;
+  const isDeclared = ([, name]: RegExpExecArray): boolean => new RegExp(String.raw`\b${name}\??[:;]`).test(declared);
+  const settings = new SettingsFinder(folder, { isConfigOptional: true });
+  try {
+    return sourcesThatLoseTags(folder, (file) => settings.of(file))
+      .map((name) => join(folder, name))
+      .find((file) => [...textOf(file).matchAll(TAGGED_NAME)].some(isDeclared));
+  } catch {
+    // Another package's broken configuration is no reason to fail this build.
+    return undefined;
+  }
+}
+
+/**
+ * Finds the packages of the same workspace that a plain tsc has built without their tags. An installed package has no
+ * sources to tell by.
+ */
+export class LostTags {
+  readonly #checked = new Set<string>();
+
+  /** `files` are those of the project of `module`. No package is looked at twice. */
+  warningsFor(module: string, files: readonly string[]): string[] {
+    const manifests = new Map<string, string | undefined>();
+    const manifestOf = (file: string): string | undefined => findUp(dirname(file), "package.json", manifests);
+    const packages = new Map<string, string[]>();
+    for (const file of files.filter((each) => /\.d\.[cm]?ts$/.test(each))) {
+      const manifest = manifestOf(file);
+      if (!manifest || manifest === manifestOf(module) || this.#checked.has(manifest)) continue;
+      packages.get(manifest)?.push(file) ?? packages.set(manifest, [file]);
+    }
+    return [...packages].flatMap(([manifest, declarations]) => {
+      this.#checked.add(manifest);
+      const source = sourceOfLostTag(dirname(manifest), declarations);
+      if (!source) return [];
+      return (
+        `typeprint: removeComments has taken @secret out of the declarations of ${source}, so those fields are printed. ` +
+        "Build that package with `typeprint tsc`, or turn the option off."
+      );
+    });
+  }
+}
