@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { project } from "../support/project.js";
 import { MODEL, ORDER, outputOf, tsconfig } from "./support.js";
@@ -63,6 +64,15 @@ test("dump names the source's file and line in a bundle", () => {
   const { build, node } = appWith({ "src/main.ts": main });
   build("src/main.ts");
   expect(node("dist/out.js").stderr).toBe(`src/main.ts:4 order.status = Status.Shipped\nsrc/main.ts:5 ${ORDER}\n`);
+});
+
+test("code that release 0.1.0 built still prints its types", () => {
+  const built = readFileSync(new URL("fixtures/released.txt", import.meta.url), "utf8");
+  const { stdout, stderr } = project({ "out.js": built }).node("out.js");
+  expect(stdout).toBe(
+    'Order { status: Status.Shipped, payments: [Payment.cash {}], rights: Map(1) { "a" => Access.Read | Access.Write }, token: <redacted> }\n',
+  );
+  expect(stderr).toMatch(/: now Status\.Shipped\nout\.js:\d+ order\.status = Status\.Shipped\n$/);
 });
 
 describe("a class that carries types is dropped if it is unused", () => {

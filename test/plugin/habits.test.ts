@@ -31,6 +31,15 @@ const cases = {
     `a ${ORDER} Status.Shipped <redacted>`,
     `b ${USER} Status.Shipped 1`,
   ],
+  "a wrapper whose parameter only seems to have a plain type, or holds an open one": [
+    `function generic<Order>(value: Order) { log.info(value); }
+     interface Envelope { item: { body: unknown } }
+     function open(envelope: Envelope) { log.info(envelope); }
+     generic(Status.Shipped);
+     open({ item: { body: user } });`,
+    "Status.Shipped",
+    'Envelope { item: { body: { name: "Ada", token: <redacted> } } }',
+  ],
   "a wrapper that reorders its arguments, or puts them in an object": [
     `const swap = (first: unknown, second: unknown) => log.info(second, first);
      const boxed = (value: unknown, count: unknown) => { const fields = { count, inner: { value } }; log.info(fields); };
