@@ -26,8 +26,9 @@ const route = (runtime) => `${IMPORTS}
     return new Response(prettyFormat(order));
   });`;
 
-/** The packages are linked from outside the project, and nothing asks the network for upgrades. */
-const TEST_SETTINGS = 'outputFileTracingRoot: "/", experimental: { agentUpgrade: false }';
+/** The packages are linked from outside the project, nothing asks the network for upgrades, and Next's own type check never sees the step. */
+const TEST_SETTINGS =
+  'outputFileTracingRoot: "/", experimental: { agentUpgrade: false }, typescript: { ignoreBuildErrors: true }';
 
 const FILES = {
   "next.config.mjs": recipe("next").replace("reactStrictMode", `${TEST_SETTINGS}, reactStrictMode`),
