@@ -23,7 +23,7 @@ export { createFormatter, formatSnapshot, prettyFormat } from "./pretty-format.j
 export * from "./redact.js";
 export { isSecret, type Secret, secret } from "./secret.js";
 export { COLORS, colored, paint, stripColor } from "./text/color.js";
-export { accessorText, escapeControls, isPlain, keyText, primitiveText, quote } from "./text/escape.js";
+export { accessorText, escapeControls, escapeName, isPlain, keyText, primitiveText, quote } from "./text/escape.js";
 export { cut } from "./text/graphemes.js";
 export { exactWidth } from "./text/width.js";
 export { thrownText } from "./walk/errors.js";

@@ -1,4 +1,5 @@
 import {
+  escapeName,
   type FormatOptions,
   flatJson,
   freeKey,
@@ -40,12 +41,15 @@ function piecesOf(record: LogRecord, own: Settings): Pieces {
   const types = typesOf(record);
   const settings = types?.isHosted ? hosted(own) : own;
   const last = args.length - 1;
-  const flat = typeof args[0] === "string" ? flatJson(args[last], settings, types?.args?.[last], true) : undefined;
-  const json = flat ?? (endsWithFields(args) ? renderJson(args[last], settings, types?.args?.[last]) : undefined);
+  const isTextAlone = last === 0 && typeof args[0] === "string";
+  const flat =
+    last > 0 && typeof args[0] === "string" ? flatJson(args[last], settings, types?.args?.[last], true) : undefined;
+  const json =
+    flat ?? (!isTextAlone && endsWithFields(args) ? renderJson(args[last], settings, types?.args?.[last]) : undefined);
   // A formatter or a secret type may have made something else of it.
   const given = json?.names && json;
   const bound = fields === NO_FIELDS ? undefined : renderJsonPairs(fields, oneDeeper(settings), types?.fields);
-  const errorAt = flat && last === 1 ? -1 : errorIndex(args);
+  const errorAt = isTextAlone || (flat && last === 1) ? -1 : errorIndex(args);
   const error = errorAt < 0 ? undefined : renderJson(args[errorAt], settings, types?.args?.[errorAt]);
   return { given, bound, error, message: messageOf(record, own, given ? last : args.length, errorAt) };
 }
@@ -75,30 +79,30 @@ export function jsonParts(record: LogRecord, settings: Settings): { message: str
   return { message: pieces.message, fields: mergedFields(pieces, record.site) };
 }
 
-function isApart(json: Json | undefined, other?: Json): boolean {
-  for (const name of json?.names ?? NO_NAMES) {
+function isApart({ names = NO_NAMES }: Json, other?: Json): boolean {
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index] as string;
     if (isLineKey(name) || other?.names?.includes(name)) return false;
   }
   return true;
 }
 
-/** The line from its message on. Fields are taken apart only if some have to be renamed or dropped. */
-function restOf(record: LogRecord, settings: Settings): string {
-  const pieces = piecesOf(record, settings);
+/** The members after the message. Fields are taken apart only if some have to be renamed or dropped. */
+function fieldsText(pieces: Pieces, site: LogRecord["site"]): string {
   const { given, bound } = pieces;
-  let rest = quote(pieces.message);
-  if (!pieces.error && !record.site && isApart(given) && isApart(bound, given)) {
-    return `${rest}${given?.text ?? ""}${bound?.text ?? ""}}`;
+  if (!pieces.error && !site && (!given || isApart(given)) && (!bound || isApart(bound, given))) {
+    return given && bound ? given.text + bound.text : ((given ?? bound)?.text ?? "");
   }
-  const fields = mergedFields(pieces, record.site);
+  const fields = mergedFields(pieces, site);
+  let members = "";
   for (const [key, text] of fields) {
     const name = isLineKey(key) ? freeKey(key, (other) => fields.has(other)) : key;
-    rest += `,${quote(name)}:${text}`;
+    members += `,${quote(name)}:${text}`;
   }
-  return `${rest}}`;
+  return members;
 }
 
-/** Gives the line up to its message's text. The last one is kept, since records come in bursts. */
+/** Gives the line up to its message's opening quote. The last one is kept, since records come in bursts. */
 function lineStart({ redact }: Settings): (record: LogRecord) => string {
   const timeText = timestampFormat("iso", true);
   let kept = { time: Number.NaN, level: "", scope: "", text: "" };
@@ -106,7 +110,7 @@ function lineStart({ redact }: Settings): (record: LogRecord) => string {
     if (time !== kept.time || level !== kept.level || scope !== kept.scope) {
       const scopeMember = scope ? `,"scope":${quote(redact?.inText?.(scope) ?? scope)}` : "";
       // `join` gives a string in one piece, which is quicker to use again.
-      const text = ['{"time":"', timeText(time), '","level":"', level, '"', scopeMember, ',"message":'].join("");
+      const text = ['{"time":"', timeText(time), '","level":"', level, '"', scopeMember, ',"message":"'].join("");
       kept = { time, level, scope, text };
     }
     return kept.text;
@@ -122,6 +126,9 @@ export function jsonFormat(options: JsonFormatOptions = {}): RecordFormat {
   const styleNow = derivedSettings(options.pretty, (each) => ({ startOf: lineStart(each), settings: forJson(each) }));
   return markedAsFormat((record) => {
     const { startOf, settings } = styleNow();
-    return startOf(record) + restOf(record, settings);
+    const pieces = piecesOf(record, settings);
+    const start = startOf(record) + escapeName(pieces.message);
+    const fields = fieldsText(pieces, record.site);
+    return fields === "" ? `${start}"}` : `${start}"${fields}}`;
   });
 }
