@@ -1,3 +1,4 @@
+import { systemTime } from "../platform/clock.js";
 import { currentConfiguration } from "./configure.js";
 import { contextStorage } from "./context.js";
 import { reportFailure, settleWrite, warnOnce } from "./faults.js";
@@ -108,7 +109,7 @@ let isReadingClock = false;
 
 /** The configured clock's time. A clock that fails, or logs, does not stop the record. */
 export function now({ clock }: Configuration): number {
-  if (isReadingClock) return Date.now();
+  if (isReadingClock) return systemTime();
   isReadingClock = true;
   try {
     const time = Number(clock());
@@ -118,5 +119,5 @@ export function now({ clock }: Configuration): number {
     isReadingClock = false;
   }
   warnOnce("the clock gave no time, so the system's is used");
-  return Date.now();
+  return systemTime();
 }

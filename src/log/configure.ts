@@ -1,4 +1,5 @@
 import { type FormatOptions, givenOptions, refuse, settingsOf } from "../format/index.js";
+import { systemTime } from "../platform/clock.js";
 import { environment, hostProcess } from "../platform/host.js";
 import { callGuarded, isThenable, settleFailure, track, warnOnce } from "./faults.js";
 import { parseFilter, parseTypedFilter } from "./filter.js";
@@ -24,9 +25,6 @@ export interface LogOptions {
   callSite?: boolean | undefined;
 }
 
-/** Looked up on each call, so that fake timers apply. */
-const systemClock = (): number => Date.now();
-
 function outletOf(sink: Sink): Outlet {
   const target = targetOf(sink);
   const isAsynchronous = Object.prototype.toString.call(target) === "[object AsyncFunction]";
@@ -41,7 +39,7 @@ function configurationOf(options: LogOptions, isExplicit: boolean): Configuratio
     env = "LOG_LEVEL",
     minLevel,
     sinks = [stderrSink()],
-    clock = systemClock,
+    clock = systemTime,
     callSite = false,
   } = options;
   if (env !== false && (typeof env !== "string" || env === "")) refuse("env", "the name of a variable, or false");

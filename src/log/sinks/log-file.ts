@@ -1,5 +1,6 @@
 import type { BigIntStats } from "node:fs";
 import { thrownText } from "../../format/index.js";
+import { systemTime } from "../../platform/clock.js";
 import { absolutePath, fileSystem, openFile } from "../../platform/files.js";
 import { bytesWrittenBefore, isClosedPipe, writeFully } from "../../platform/streams.js";
 import { warnOnce } from "../faults.js";
@@ -75,7 +76,7 @@ export class LogFile {
     if (this.#hasLostReader) return;
     const bytes = this.sizeOf(text);
     // Looking costs more than writing, so a burst of records looks once a millisecond.
-    if (this.#descriptor === undefined || Date.now() !== this.#checkedAt) this.#follow();
+    if (this.#descriptor === undefined || systemTime() !== this.#checkedAt) this.#follow();
     if (!this.takes(bytes, time)) this.#rotate(bytes, time);
     try {
       if (this.#isTorn) writeFully(this.#descriptor as number, "\n");
@@ -107,7 +108,7 @@ export class LogFile {
 
   /** Catches up with what other programs have done to the file. */
   #follow(): void {
-    this.#checkedAt = Date.now();
+    this.#checkedAt = systemTime();
     try {
       const found = fileSystem().statSync(this.#path, { bigint: true, throwIfNoEntry: false });
       if (this.#descriptor === undefined || found?.ino !== this.#opened.ino || found.dev !== this.#opened.dev)

@@ -1,3 +1,4 @@
+import { systemTime } from "../../platform/clock.js";
 import { fileSystem } from "../../platform/files.js";
 
 /** A rotation takes milliseconds, so a lock this old was left by a process that died. */
@@ -7,7 +8,7 @@ const STALE_LOCK_MS = 10_000;
 function acquire(lock: string): boolean {
   const fs = fileSystem();
   const held = fs.statSync(lock, { throwIfNoEntry: false });
-  if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) fs.rmSync(lock, { force: true });
+  if (held && Math.abs(systemTime() - held.mtimeMs) > STALE_LOCK_MS) fs.rmSync(lock, { force: true });
   try {
     fs.closeSync(fs.openSync(lock, "wx"));
     return true;
