@@ -56,6 +56,16 @@ function resolved(argument: Argument): Argument {
   }
 }
 
+/** A number is known only in a call of its own, so it is asked about again without the context that Nest has added. */
+function announcedCall(call: readonly unknown[]): Argument[] {
+  const given = announced(call);
+  const isLoneNumber =
+    typeof call[0] === "number" &&
+    typeof call.at(-1) === "string" &&
+    call.slice(1, -1).every((each) => each === undefined);
+  return isLoneNumber && !given[0]?.type ? [...announced(call.slice(0, 1)), ...given.slice(1)] : given;
+}
+
 /** `error(message, stack)`: the stack becomes the error that it describes. Nest fills its place with `undefined`. */
 function withError(args: Argument[]): Argument[] {
   if (args.length < 2) return args;
@@ -77,7 +87,7 @@ export function nestLogger(options: NestLoggerOptions = {}): NestLogger {
     const takesStack = name === "error" || name === "fatal";
     const callee: LogMethod = (...call) => {
       if (!enabled.includes(name)) return;
-      const given = announced(call);
+      const given = announcedCall(call);
       const last = given.length > 1 ? textOf(given.at(-1)) : undefined;
       const context = takesStack && FRAME.test(last ?? "") ? undefined : last;
       const scope = context ?? "";

@@ -83,7 +83,7 @@ export function takeCallTypes(count: number, last: unknown): CallTypes | undefin
 export function takeTypes(args: readonly unknown[], isHost = false): CallTypes | undefined {
   const own = takeCallTypes(args.length, args[args.length - 1]);
   const { foreign } = callSlot();
-  const types = (foreign?.depth || (own?.isOpen && foreign?.kept)) && foreign?.follow(args, own, isHost);
+  const types = (foreign?.depth || ((isHost || own?.isOpen) && foreign?.kept)) && foreign?.follow(args, own, isHost);
   return types ? { ...own, types: () => types } : own;
 }
 

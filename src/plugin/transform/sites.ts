@@ -134,9 +134,13 @@ function foreignSites(program: Program, call: Call, positions: Positions, table:
   return typed.length > 0 ? typed : [{ site: { types: [] }, value: values.at(-1) }];
 }
 
-function keptIfLate(program: Program, call: Call, habits: Habits, announcements: Announcement[]): Announcement[] {
+/** Under `bufferLogs`, Nest's logger holds its calls until the application has started. */
+const mayBeBuffered = ({ source }: OpenFile): boolean => source.text.includes("@nestjs/common");
+
+function keptIfLate(file: OpenFile, call: Call, habits: Habits, announcements: Announcement[]): Announcement[] {
+  if (announcements.length === 0) return announcements;
   const callee = call.isCallback ? call.node : calleeOf(call.node);
-  if (announcements.length === 0 || !calleesOf(program, habits).printsLater(callee)) return announcements;
+  if (!mayBeBuffered(file) && !calleesOf(file.program, habits).printsLater(callee)) return announcements;
   return announcements.map(({ site, value }) => ({ site: { ...site, isKept: true }, value }));
 }
 
@@ -184,7 +188,7 @@ export function sitesOf(file: OpenFile, calls: readonly Call[], habits: Habits):
     const [rest = null, ...types] = positions.splice(0, parts[index]?.length);
     const found =
       call.role === "foreign"
-        ? keptIfLate(program, call, habits, foreignSites(program, call, { types, rest }, table))
+        ? keptIfLate(file, call, habits, foreignSites(program, call, { types, rest }, table))
         : call.role === "comparison"
           ? comparisonSite(program, call, { types, rest })
           : ownSite(file, call, { types, rest }, habits);

@@ -67,6 +67,14 @@ const HOSTS = {
     ["log.warn(order.token)", "<redacted>"],
     ['Logger.log(order, "Shop")', ORDER],
     ['Logger.log("with", order.token)', "with <redacted>"],
+    ["log.log(order.status)", "Status.Shipped"],
+    ["log.error(order.status)", "Status.Shipped"],
+    ["log.log(1)", "1"],
+    [
+      'Logger.attachBuffer(); log.log("held", { ...order }); Logger.flush()',
+      "held { status: Status.Shipped, token: <redacted> }",
+    ],
+    ['Logger.attachBuffer(); log.log("held", { order }); Logger.flush()', `held { order: ${ORDER} }`],
   ],
   consolaReporter: [
     `import { createConsola } from "consola";
