@@ -162,6 +162,18 @@ const cases = {
      ${typed("Card", '{ brand: "a", number: "b", last4: "c" }')}`,
     'Card { brand: "a", number: <redacted>, last4: "c" }',
   ],
+  "and so does one after a decorator or a modifier": [
+    `const checked = (..._: unknown[]) => {};
+     class Login {
+       @checked
+       /** @secret */
+       password = "a";
+       readonly /** @secret */ pin = 1;
+       name = "b";
+     }
+     out(show(new Login()));`,
+    'Login { password: <redacted>, pin: <redacted>, name: "b" }',
+  ],
   "a field tagged @secret is redacted wherever it goes": [
     `class Account implements User { name = "Bo"; token = "t1"; constructor(/** @secret */ readonly pin: number) {} }
      interface Notes { /** Not @secretive. */ a: 1; /* @secret */ b: 2;

@@ -15,7 +15,8 @@ export function hasSecretTag(node: Node): boolean {
   if (!text.slice(text.lastIndexOf("\n", node.pos) + 1, node.end).includes("@secret")) return false;
   const start = node.getStart();
   const moved = MOVED_COMMENT.exec(text.slice(text.lastIndexOf("\n", start) + 1, node.pos))?.[0] ?? "";
-  const before = moved + text.slice(node.pos, start);
+  // A tag may also stand after a decorator or a modifier.
+  const before = moved + text.slice(node.pos, node.name?.getStart() ?? start);
   return before.match(/\/\*\*[\s\S]*?\*\//g)?.some((comment) => /[\s*]@secret(?![\w-])/.test(comment)) === true;
 }
 
