@@ -70,5 +70,7 @@ export default function typeprintLoader(this: LoaderContext, code: string, map?:
   for (const warning of result?.warnings ?? []) this.emitWarning(new Error(warning));
   const files = result?.dependencies() ?? [];
   if (files.length > 0) for (const file of [...files, ...build.lockFiles]) this.addDependency(normalize(file));
-  this.callback(null, result?.output?.code ?? code, result?.output?.map ?? map);
+  const output = result?.output;
+  // Where Turbopack joins modules, it finds the map of each by `file`.
+  this.callback(null, output?.code ?? code, output ? { ...output.map, file: this.resourcePath } : map);
 }

@@ -60,7 +60,8 @@ const FILES = {
   "app/edge/route.ts": route("edge"),
 };
 
-const setUp = () => stack(FILES, ["next", "react", "react-dom", "typescript", "@types/react", "@types/node"]);
+const setUp = (files = FILES) =>
+  stack(files, ["next", "react", "react-dom", "typescript", "@types/react", "@types/node"]);
 
 async function serve(app, args) {
   const server = startInGroup(app, process.execPath, [NEXT, ...args, "--hostname", "127.0.0.1", "--port", "0"], env);
@@ -107,9 +108,29 @@ describe.each(["--turbopack", "--webpack"])("next %s", { timeout: 600_000 }, (bu
     await expectTypes(server);
     await server.stop();
     expect(browserCode().includes('"Shipped"')).toBe(true);
+    if (bundler === "--turbopack") {
+      const maps = readdirSync(app.path(".next/server"), { recursive: true }).filter((name) => name.endsWith(".map"));
+      const sourcesOf = (map) => map.sections?.flatMap((each) => sourcesOf(each.map)) ?? map.sourcesContent ?? [];
+      const sources = maps.flatMap((name) => sourcesOf(JSON.parse(app.read(`.next/server/${name}`))));
+      expect(new Set(sources.filter((text) => text?.includes('runtime = "nodejs"')))).toEqual(
+        new Set([FILES["app/node/route.ts"]]),
+      );
+    }
 
     app.write("model.ts", model(true));
     build();
     expect(["Shipped", "Sent"].filter((name) => browserCode().includes(`"${name}"`))).toEqual(["Sent"]);
   });
+});
+
+test("a page that logs is still prerendered under cacheComponents", { timeout: 600_000 }, () => {
+  const { "app/node/route.ts": _, "app/edge/route.ts": __, "middleware.ts": ___, ...pages } = FILES;
+  const app = setUp({
+    ...pages,
+    "next.config.mjs": FILES["next.config.mjs"].replace("reactStrictMode", "cacheComponents"),
+    "app/page.tsx": `${IMPORTS} export default function Page() { log.info("made", order); return <main />; }`,
+  });
+  const { status, stdout, stderr } = app.node([NEXT, "build"], { env, timeout: 500_000 });
+  expect(status, stdout + stderr).toBe(0);
+  expect(stdout + stderr).toMatch(new RegExp(`\\[${new Date().getFullYear()}-.*\\[info\\]: made Order`));
 });
