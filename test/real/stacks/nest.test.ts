@@ -100,6 +100,14 @@ describe.each([
     expect(app.run(node, ["dist/main.js"])).toMatchObject({ status: 0, stderr: expect.stringContaining(line(TYPED)) });
   });
 
+  test("the build script emits again after dist is removed, and the start script needs no build", () => {
+    const { app, env } = setUp();
+    const typed = { status: 0, stderr: expect.stringContaining(line(TYPED)) };
+    outputOf(app.run("sh", ["-c", `${scripts.build} && rm -r dist && ${scripts.build}`], { env }));
+    expect(app.run(node, ["dist/main.js"])).toMatchObject(typed);
+    expect(app.run("sh", ["-c", scripts.start], { env })).toMatchObject(typed);
+  });
+
   test("the watch script follows an edit to a type", async () => {
     const { app, env } = setUp();
     const { output } = startInGroup(app, "sh", ["-c", scripts["start:dev"]], env);
