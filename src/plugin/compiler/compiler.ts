@@ -157,10 +157,17 @@ export interface Checker {
   isTupleType(type: Type): boolean;
 }
 
+export interface PrefetchOptions {
+  /** The given types have their fields read even if they are a package's. */
+  readonly areWanted?: boolean;
+  /** Whether all that lies inside a type is known by other means. */
+  readonly isKnown?: (type: Type) => boolean;
+}
+
 /** Asks in one go what would be asked one question at a time. */
 export interface Prefetch {
-  /** About these types and the project's types inside them. A package's type has its fields read if they `areWanted`. */
-  types(types: readonly Type[], areWanted: boolean): void;
+  /** About these types and the project's types inside them. */
+  types(types: readonly Type[], options?: PrefetchOptions): void;
   /** About what these names stand for. Gives the declared types of those that are not imported. */
   references(nodes: readonly Node[]): Type[];
 }

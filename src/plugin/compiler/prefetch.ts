@@ -2,7 +2,7 @@
 // all the types.
 import type * as native from "typescript/sync";
 import { isInstalled, isPlatformFile } from "../files.js";
-import { as, type Enums, type Node, type Prefetch, type Type } from "./compiler.js";
+import { as, type Enums, type Node, type Prefetch, type PrefetchOptions, type Type } from "./compiler.js";
 import type { NativeTypes } from "./native-types.js";
 import { question } from "./questions.js";
 
@@ -31,9 +31,11 @@ export function prefetcher(enums: Enums, api: native.API, ask: NativeTypes): Pre
   const indexes = question((types: native.Type[]) => api.batch(...types.map((type) => type.getIndexInfos.gen())));
 
   /** Gives the types of the next level. */
-  function fetch(types: Type[], areWanted: boolean): Type[] {
-    ask.symbol.all(types);
-    ask.alias.all(types);
+  function fetch(given: Type[], areWanted: boolean, isKnown: PrefetchOptions["isKnown"]): Type[] {
+    ask.symbol.all(given);
+    ask.alias.all(given);
+    const types = given.filter((type) => !isKnown?.(type));
+    for (const type of types) seen.add(type);
     // An enum is read from its declaration.
     const unions = types.filter(({ flags }) => flags & TypeFlags.Union && !(flags & TypeFlags.EnumLike));
     const references = types.filter((type) => flagsOf(type) & ObjectFlags.Reference);
@@ -56,13 +58,12 @@ export function prefetcher(enums: Enums, api: native.API, ask: NativeTypes): Pre
 
   const parts = TypeFlags.Object | TypeFlags.Union;
 
-  function types(roots: readonly Type[], areWanted: boolean): void {
+  function types(roots: readonly Type[], { areWanted = false, isKnown }: PrefetchOptions = {}): void {
     let level = roots;
     for (let depth = 0; depth < MAX_LEVELS && level.length > 0; depth++) {
       const isOpened = areWanted && depth === 0;
       const fresh = [...new Set(level)].filter((type) => type.flags & parts && !(isOpened ? opened : seen).has(type));
-      for (const type of fresh) seen.add(type);
-      level = fetch(fresh, isOpened);
+      level = fetch(fresh, isOpened, isKnown);
     }
   }
 

@@ -8,7 +8,7 @@ import { isUnion, objectsOf, type Place, typeArguments } from "./part.js";
 const MAX_DEPTH = 4;
 
 function lacksName(program: Program, type: Type, depth: number): boolean {
-  if (depth > MAX_DEPTH || objectsOf(program, [type]).length === 0 || nameOf(program, type)) return false;
+  if (depth > MAX_DEPTH || nameOf(program, type) || objectsOf(program, [type]).length === 0) return false;
   const origin = isUnion(program, type) ? program.origin(type) : undefined;
   if (origin && isUnion(program, origin))
     return program.constituents(origin).some((each) => lacksName(program, each, depth));

@@ -2,7 +2,7 @@ import type { Added } from "../../types/descriptor.js";
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, symbolAt, type Type, type TypeSymbol } from "../compiler/compiler.js";
 import type { Entry } from "../table.js";
-import { aliasDeclaration, declaredName, positionOf } from "./names.js";
+import { aliasDeclaration, positionOf } from "./names.js";
 import { literalOf, membersOf, sortBy } from "./part.js";
 import { isAmbient } from "./syntax.js";
 
@@ -76,7 +76,8 @@ const valuesOf = (program: Program, declaration: Node): readonly unknown[] =>
   writtenValues(program, declaration) ??
   program.typesAt([...(declaration.members ?? [])]).map((type) => literalOf(program, type));
 
-export function enumDeclaredBy(program: Program, name: string, declarations: readonly Node[]): EnumShape | undefined {
+function readEnum(program: Program, declarations: readonly Node[]): EnumShape | undefined {
+  const name = declarations[0]?.name?.text as string;
   const nodes = declarations.flatMap(({ members }) => [...(members ?? [])]);
   const values = declarations.flatMap((declaration) => valuesOf(program, declaration));
   const members = nodes.map((node, index): Member => {
@@ -87,10 +88,13 @@ export function enumDeclaredBy(program: Program, name: string, declarations: rea
   return areComputedFlags(name, members) ? shapeOf("flags", name, members, "flags") : shapeOf("enum", name, members);
 }
 
-const declaredEnum = perProgram((program: Program, symbol: TypeSymbol): EnumShape | undefined => {
-  const declarations = program.declarations(symbol).filter((node) => isKind(program, node, "EnumDeclaration"));
-  return enumDeclaredBy(program, declaredName(program, symbol) as string, declarations);
-});
+export const enumDeclaredBy = perProgram(readEnum, ([first]) => first);
+
+const declaredEnum = (program: Program, symbol: TypeSymbol): EnumShape | undefined =>
+  enumDeclaredBy(
+    program,
+    program.declarations(symbol).filter((node) => isKind(program, node, "EnumDeclaration")),
+  );
 
 /** The enum that a type is, or is a member of. */
 export const enumOf = perProgram((program: Program, type: Type): EnumShape | undefined => {

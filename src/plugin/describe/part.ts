@@ -62,7 +62,7 @@ const membersOfOne = perProgram((program: Program, type: Type): readonly Type[] 
     (each) => !isAbsent(program, each),
   );
   const objects = members.filter(({ flags }) => flags & program.enums.TypeFlags.Object);
-  if (objects.length >= MANY) program.prefetch?.types(objects, true);
+  if (objects.length >= MANY) program.prefetch?.types(objects, { areWanted: true });
   return members;
 });
 

@@ -4,6 +4,7 @@ import { collectionOf } from "./collections.js";
 import { isService } from "./installed.js";
 import { isLibrary, isPlatform } from "./names.js";
 import { objectsOf, type Place, placeKey, typeArguments } from "./part.js";
+import { writtenType } from "./written.js";
 
 /** How a type was reached. A type that never ends shows here. */
 export interface Route {
@@ -41,6 +42,7 @@ function isFromPackage(program: Program, type: Type): boolean {
 
 /** What passing through a place adds to any route. */
 const stepOf = perProgram((program: Program, place: Place) => {
+  if (place.types.every((type) => writtenType(program, type))) return undefined;
   const objects = objectsOf(program, place.types);
   if (objects.length === 0) return undefined;
   const structs = objects.filter((type) => !isBareCollection(program, type));

@@ -23,6 +23,7 @@ import {
 import { enumsAmong, primitiveOf } from "./primitives.js";
 import { hasKeyUnknownTo, structShape } from "./structs.js";
 import { installedNaming, mayHaveTag, overlookedTag, tagOf, unionShape } from "./tags.js";
+import { writtenType } from "./written.js";
 
 /** The members of a union as it was written: `Payment | undefined` has the one member `Payment`. */
 function writtenMembers(program: Program, union: Type): Type[] {
@@ -99,7 +100,7 @@ function read(program: Program, place: Place): Shape {
   const { TypeFlags } = program.enums;
   const outer = [...new Set(place.types.flatMap((type) => namedMembers(program, type)))];
   const whole = outer.length === 1 ? outer[0] : undefined;
-  const simple = whole && enumOf(program, whole);
+  const simple = whole && (enumOf(program, whole) ?? (!place.aliases && writtenType(program, whole)));
   if (simple) return simple;
   // Most types are one of the project's interfaces or classes, for which there is nothing to weigh.
   const ownName = whole && whole.flags & TypeFlags.Object && !collectionOf(program, whole) && nameOf(program, whole);

@@ -1,11 +1,12 @@
-// Every class is described, whether it is printed or not, and the native compiler takes some twenty questions for each
-// type. So plain declarations are read from their syntax. Each shape here is the one that `shapeOf` would give, and a
-// field whose annotation is any less plain is left to that.
+// The native compiler takes several questions for each type, and every class is described, whether it is printed or not.
+// So plain declarations are read from their syntax. Each shape here is the one that the checker's answers would give, and
+// a field whose annotation is any less plain is left to the checker.
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type } from "../compiler/compiler.js";
 import type { Entry } from "../table.js";
 import { placeOf } from "./aliases.js";
 import { enumDeclaredBy } from "./enums.js";
+import { isLibrary } from "./names.js";
 import { named, type Part, type Place, SECRET, type Shape } from "./part.js";
 import { declarationIn, isAtTop, isGlobalIn } from "./scope.js";
 import { hasSecretTag } from "./secrets.js";
@@ -150,7 +151,7 @@ const areStrings = (program: Program, types: readonly Node[]): boolean =>
   types.every((type) => stringIn(program, type) !== undefined);
 
 const declared = perProgram((program: Program, node: Node): Shape | undefined => {
-  if (isKind(program, node, "EnumDeclaration")) return enumDeclaredBy(program, node.name?.text as string, [node]);
+  if (isKind(program, node, "EnumDeclaration")) return enumDeclaredBy(program, [node]);
   if (node.typeParameters || !isKind(program, node, "InterfaceDeclaration", "TypeAliasDeclaration")) return undefined;
   const name = node.name?.text as string;
   const body = node.type ?? node;
@@ -180,6 +181,20 @@ function annotated(program: Program, type: Node): Shape | undefined {
   if (first && areStrings(program, [first, ...others])) return named("string");
   return first && first !== type && others.length === 0 ? annotated(program, first) : undefined;
 }
+
+/** The shape of an interface or an alias that the checker has come to, if its declaration can be read. */
+export const writtenType = perProgram((program: Program, type: Type): Shape | undefined => {
+  const { ObjectFlags, TypeFlags } = program.enums;
+  if (!program.fileOfModule || !(type.flags & (TypeFlags.Object | TypeFlags.Union))) return undefined;
+  const isInterface = type.flags & TypeFlags.Object && (type.objectFlags ?? 0) & ObjectFlags.Interface;
+  const symbol = isInterface ? program.symbolOf(type) : program.aliasOf(type);
+  const [node] = symbol && !isLibrary(program, symbol) ? program.declarations(symbol) : [];
+  const name = node?.name?.text;
+  if (!node || name === undefined || declarationIn(program, node.getSourceFile().fileName, name) !== node)
+    return undefined;
+  const shape = declared(program, node);
+  return shape instanceof WrittenShape ? shape : undefined;
+});
 
 /** The type of a parameter, if its annotation can be read. */
 export function writtenParameter(program: Program, parameter: Node): Shape | undefined {

@@ -1,10 +1,10 @@
 // The native compiler answers several times faster if it is asked about many things at once. Nothing here changes a result.
 import { perProgram } from "../compiler/cache.js";
-import { isKind, type Node, type Program, unwrap } from "../compiler/compiler.js";
+import { isKind, type Node, type Program, type Type, unwrap } from "../compiler/compiler.js";
 import { partsOf } from "../describe/explore.js";
-import type { Part } from "../describe/part.js";
+import type { Part, Shape } from "../describe/part.js";
 import { calleeOf, functionAround, textIn } from "../describe/syntax.js";
-import { AskedField, writtenClass } from "../describe/written.js";
+import { AskedField, writtenClass, writtenType } from "../describe/written.js";
 import { isOwnTypeScript } from "../files.js";
 import { type Call, findCalls } from "./calls.js";
 import { mayPrint } from "./foreign.js";
@@ -12,6 +12,30 @@ import type { Habits } from "./habits.js";
 import { landmarksOf } from "./landmarks.js";
 import { mayBeOpen } from "./parameters.js";
 import { mayHaveTypedClass, mayPrintByName } from "./screen.js";
+
+const followedOf = perProgram(() => new Set<Part>());
+
+/** Asks about these types, and about the fields that cannot be read from syntax in all that they and `shapes` lead to. */
+function askAboutTypes(program: Program, types: readonly Type[], shapes: readonly Shape[] = []): void {
+  const followed = followedOf(program);
+  const parts: Part[] = [...shapes];
+  function isKnown(type: Type): boolean {
+    const shape = writtenType(program, type);
+    if (shape) parts.push(shape);
+    return shape !== undefined;
+  }
+  for (let level = types; level.length + parts.length > 0; ) {
+    program.prefetch?.types(level, { isKnown });
+    const fields: Node[] = [];
+    for (let part = parts.pop(); part; part = parts.pop()) {
+      if (followed.has(part)) continue;
+      followed.add(part);
+      if (part instanceof AskedField) fields.push(part.declaration);
+      else if ("entry" in part) for (const inner of partsOf(part)) parts.push(inner);
+    }
+    level = program.typesAt(fields);
+  }
+}
 
 /** Asks about the values that these calls print, and those written inside them. */
 export function askAboutValues(program: Program, calls: readonly Call[]): void {
@@ -31,15 +55,7 @@ export function askAboutValues(program: Program, calls: readonly Call[]): void {
     ({ expression }) => (isKind(program, expression, "Identifier") && expression) || [],
   );
   const declared = program.prefetch.references([...references, ...owners]).slice(0, references.length);
-  program.prefetch.types([...program.typesAt(asked), ...declared], false);
-}
-
-/** The classes that cannot be read from their syntax, and the fields that cannot among all that the others lead to. */
-function askedAbout(program: Program, classes: readonly Node[]): Node[] {
-  const parts = new Set<Part>(classes.flatMap((node) => writtenClass(program, node) ?? []));
-  for (const part of parts) if ("entry" in part) for (const inner of partsOf(part)) parts.add(inner);
-  const fields = [...parts].filter((part) => part instanceof AskedField).map(({ declaration }) => declaration);
-  return [...classes.filter((node) => !writtenClass(program, node)), ...fields];
+  askAboutTypes(program, [...program.typesAt(asked), ...declared]);
 }
 
 /** The turn comes after this many modules, or after one in this many if that is more. */
@@ -61,17 +77,19 @@ export function askAboutProject(program: Program, habits: Habits): void {
     (file) => landmarksOf(program, file),
   );
   const callees = modules.flatMap(({ calls }) => calls.map(calleeOf)).filter((each) => mayPrint(program, each, habits));
-  const asked = askedAbout(
+  const classes = modules.flatMap((module) => module.classes);
+  const asked = program.typesAt([...classes.filter((node) => !writtenClass(program, node)), ...callees]);
+  askAboutTypes(
     program,
-    modules.flatMap(({ classes }) => classes),
+    asked,
+    classes.flatMap((node) => writtenClass(program, node) ?? []),
   );
-  prefetch.types(program.typesAt([...asked, ...callees]), false);
   const calls = printing.map((file) => landmarksOf(program, file).calls);
   const functions = new Set(habits.wrappers ? calls.flat().map(functionAround) : []);
   const parameters = [...functions]
     .flatMap((each) => [...(each?.parameters ?? [])])
     .filter((each) => mayBeOpen(program, each));
-  prefetch.types(program.typesAt(parameters), false);
+  prefetch.types(program.typesAt(parameters));
   askAboutValues(
     program,
     calls.flatMap((written) => findCalls(program, written, habits)),
