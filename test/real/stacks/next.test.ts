@@ -67,12 +67,12 @@ async function serve(app, args) {
   const server = startInGroup(app, process.execPath, [NEXT, ...args, "--hostname", "127.0.0.1", "--port", "0"], env);
   await eventually(server.output).toContain("Ready");
   const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(server.output());
-  const get = async (path) => (await fetch(address + path)).text();
   const unescaped = (html) => html.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&quot;", '"');
-  const printed = async () => [
-    ...Array.from((await get("/")).matchAll(/<pre>(.*?)<\/pre>/g), ([, html]) => unescaped(html)),
-    await get("/node"),
-    await get("/edge"),
+  const get = async (path, signal) => (await fetch(address + path, { signal })).text();
+  const printed = async (signal?: AbortSignal) => [
+    ...Array.from((await get("/", signal)).matchAll(/<pre>(.*?)<\/pre>/g), ([, html]) => unescaped(html)),
+    await get("/node", signal),
+    await get("/edge", signal),
   ];
   return { ...server, printed };
 }
@@ -89,7 +89,9 @@ describe.each(["--turbopack", "--webpack"])("next %s", { timeout: 600_000 }, (bu
     const app = setUp();
     const server = await serve(app, ["dev", bundler]);
     await expectTypes(server);
-    await afterEdit(app, "model.ts", model(true), server.printed).toEqual(Array(4).fill(EDITED));
+    // A request that is left unanswered while the server reloads is made again.
+    const printed = () => server.printed(AbortSignal.timeout(30_000));
+    await afterEdit(app, "model.ts", model(true), printed).toEqual(Array(4).fill(EDITED));
   });
 
   test("build does too, and its cache keeps no old name", async () => {
