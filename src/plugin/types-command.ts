@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { Workspace } from "./compiler/workspace.js";
 import { exportedTypes } from "./describe/exports.js";
-import { tabulate } from "./describe/tabulate.js";
+import { merged, tabulate } from "./describe/tabulate.js";
 
 const HELP = `Usage: typeprint types <files> [options]
 
@@ -22,9 +22,12 @@ const EXTENSION = /(?:\.d)?\.([cm]?)tsx?$/;
 function moduleFor(workspace: Workspace, file: string): string {
   const { program, types } = exportedTypes(workspace, file);
   if (types.length === 0) throw new Error(`typeprint: ${file} exports no types.`);
-  const { table, positions } = tabulate(
-    program,
-    types.map(({ place }) => place),
+  // Each compiler repeats other entries, and all have to write the same module.
+  const { table, positions } = merged(
+    tabulate(
+      program,
+      types.map(({ place }) => place),
+    ),
   );
   const names = new Set<string>();
   const exports = types.flatMap(({ exportName, name, isGeneric }, index) => {

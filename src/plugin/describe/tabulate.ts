@@ -57,7 +57,7 @@ export interface Tabulated {
 }
 
 /** Makes one of the entries that no value can tell apart. They start as one group, which is split until it holds. */
-function merged({ table, positions }: Tabulated): Tabulated {
+export function merged({ table, positions }: Tabulated): Tabulated {
   let groups = table.map(() => 0);
   for (let count = 0; ; ) {
     const found = new Map<string, number>();

@@ -54,7 +54,8 @@ export function askAboutValues(program: Program, calls: readonly Call[]): void {
   const owners = references.flatMap(
     ({ expression }) => (isKind(program, expression, "Identifier") && expression) || [],
   );
-  const declared = program.prefetch.references([...references, ...owners]).slice(0, references.length);
+  const declared = program.prefetch.references(references);
+  program.prefetch.references(owners);
   askAboutTypes(program, [...program.typesAt(asked), ...declared]);
 }
 
