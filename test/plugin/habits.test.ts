@@ -15,6 +15,13 @@ const files = {
     fatal() { throw new Error("fatal"); },
     debug() {},
   });`,
+  "node_modules/audit/package.json": '{ "type": "module", "main": "index.js", "dependencies": { "typeprint": "*" } }',
+  "node_modules/audit/index.d.ts": `export declare function record(event: string, data: unknown): void;
+    export declare const note: (data: object) => void;
+    export declare function isText(value: unknown): value is string;`,
+  "node_modules/audit/index.js": `import { log } from "typeprint";
+    export const record = (event, data) => log.info(event, data), note = (data) => log.info({ data });
+    export const isText = (value) => typeof value === "string";`,
   "wrappers.ts": `import { log } from "typeprint";
     export function report<T>(value: T): { done: boolean } { log.info("report", value); return { done: true } }
     export class Reporter { audit(action: string, details: Record<string, unknown>) { report({ action, ...details }); } }`,
@@ -79,6 +86,22 @@ const cases = {
      new Service(log).run();`,
     `a ${ORDER}`,
     `b { user: ${USER} }`,
+  ],
+  "a wrapper whose type is declared apart from it": [
+    `type Say = (text: string, data: unknown) => void;
+     interface Trail { info: Say; mark(text: string, data?: object): void }
+     const say: Say = (text, data) => log.info(text, data);
+     const literal: Trail = { info: say, mark: (text, data) => log.info(text, data) };
+     class Printed implements Trail { info() {} mark(text: string, data?: object) { log.info(text, data); } }
+     const instance: Trail = new Printed();
+     const injected = (logger: Trail) => logger.mark("d", user);
+     say("a", user); literal.mark("b", user); instance.mark("c", user); injected(instance);`,
+    ...["a", "b", "c", "d"].map((text) => `${text} ${USER}`),
+  ],
+  "a wrapper of a package that uses typeprint": [
+    `import { note, record } from "audit"; record("a", user); note(order);`,
+    `a ${USER}`,
+    `{ data: ${ORDER} }`,
   ],
   "a package that adds a prefix, or copies the object": [
     `${CHATTY} other.info("now", order.status); other.info(user); other.error(user);`,

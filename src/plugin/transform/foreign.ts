@@ -1,13 +1,20 @@
 // Calls that may bring values to typeprint although the callee is someone else's: other loggers, and wrappers.
 import { perProgram } from "../compiler/cache.js";
-import { isKind, type Node, type Program, type Type, unwrap } from "../compiler/compiler.js";
+import { isKind, type Node, type Program, symbolAt, type Type, unwrap } from "../compiler/compiler.js";
 import { isLibrary } from "../describe/names.js";
 import { isUnion } from "../describe/part.js";
 import { calleeOf, descendants, functionAround, isCall, isSuspended, lastName, valuesOf } from "../describe/syntax.js";
 import { apiOf, type Role } from "./api.js";
 import type { Habits } from "./habits.js";
 import { isOpen, mayBeOpen } from "./parameters.js";
-import { BINDING_NAMES, LEVEL_NAMES, possibleNames, possibleWrappers } from "./screen.js";
+import {
+  BINDING_NAMES,
+  builtWithTypeprint,
+  LEVEL_NAMES,
+  LOGGER_NAME,
+  possibleNames,
+  possibleWrappers,
+} from "./screen.js";
 
 const hasLevels = perProgram((program: Program, type: Type): boolean => {
   const present = isUnion(program, type) ? program.checker.getNonNullableType(type) : type;
@@ -25,7 +32,8 @@ function looksLikeLogging(program: Program, callee: Node, { logging, names }: Ha
   if (name !== undefined && (names.includes(name) || names.includes(`${owner}.${name}`))) return true;
   if (name !== undefined && LEVEL_NAMES.includes(name)) return owner !== "Math";
   // As in `logger.child(…)` and `logger[level](…)`.
-  const mayBeLogger = receiver && owner !== "Object" && (name === undefined || BINDING_NAMES.includes(name));
+  const mayLog = name === undefined || BINDING_NAMES.includes(name) || LOGGER_NAME.test(owner ?? "");
+  const mayBeLogger = receiver && owner !== "Object" && mayLog;
   return mayBeLogger === true && hasLevels(program, program.checker.getTypeAtLocation(receiver as Node));
 }
 
@@ -42,6 +50,29 @@ export const implementationOf = perProgram((program: Program, type: Type): Node 
   if (!symbol || isLibrary(program, symbol)) return undefined;
   return program.declarations(symbol).find(({ body, parameters }) => body && parameters);
 });
+
+/** The type of what an annotated variable or field starts out as, or of that member of it. */
+function initialType(program: Program, node: Node): Type | undefined {
+  const { checker } = program;
+  const isMember = isKind(program, node, "PropertyAccessExpression");
+  const symbol = isMember || isKind(program, node, "Identifier") ? symbolAt(program, node) : undefined;
+  const initializer = symbol && program.declarations(symbol)[0]?.initializer;
+  if (initializer) return checker.getTypeAtLocation(initializer);
+  const owner = isMember ? initialType(program, unwrap(program, node.expression as Node)) : undefined;
+  const member = owner && checker.getPropertyOfType(owner, lastName(program, node) ?? "");
+  return member && checker.getTypeOfSymbol(member);
+}
+
+/** Whether a function of a package that uses typeprint takes a value of which its caller may know more. */
+function mayBeBuiltWrapper(program: Program, type: Type): boolean {
+  const symbol = program.symbolOf(type);
+  if (!symbol || !builtWithTypeprint(program).has(program.homeOf(symbol) ?? "")) return false;
+  const declarations = program.declarations(symbol);
+  return (
+    !declarations.some((each) => isKind(program, each.type, "TypePredicate")) &&
+    declarations.some(({ parameters = [] }) => [...parameters].some((each) => isOpen(program, each)))
+  );
+}
 
 const returnsNever = perProgram(({ checker, enums }: Program, type: Type): boolean =>
   checker
@@ -77,13 +108,25 @@ class Callees {
       const type = written && isUnion(program, written) ? program.checker.getNonNullableType(written) : written;
       const role = type && apiOf(program).roles.get(type);
       if (role) return role;
-      const isForeign = looksLikeLogging(program, unwrap(program, callee), this.#habits) || this.#isWrapper(type);
+      const isForeign =
+        looksLikeLogging(program, unwrap(program, callee), this.#habits) || this.#isWrapper(callee, type);
       return isForeign ? "foreign" : undefined;
     });
   }
 
-  #isWrapper(type: Type | undefined): boolean {
-    const wrapper = type && this.#habits.wrappers ? implementationOf(this.#program, type) : undefined;
+  /** A function's annotation hides its body from its type. */
+  #implementationAt(callee: Node, type: Type): Node | undefined {
+    const program = this.#program;
+    const written = implementationOf(program, type);
+    if (written || !possibleWrappers(program, this.#habits).has(lastName(program, callee) ?? "")) return written;
+    const initial = initialType(program, unwrap(program, callee));
+    return initial && implementationOf(program, initial);
+  }
+
+  #isWrapper(callee: Node, type: Type | undefined): boolean {
+    if (!type || !this.#habits.wrappers) return false;
+    if (this.#habits.logging && mayBeBuiltWrapper(this.#program, type)) return true;
+    const wrapper = this.#implementationAt(callee, type);
     // A type guard narrows only an argument that is passed as it stands.
     if (!wrapper || isKind(this.#program, wrapper.type, "TypePredicate")) return false;
     if (!this.#printing.has(wrapper)) {
@@ -98,7 +141,7 @@ class Callees {
   printsLater(callee: Node): boolean {
     const program = this.#program;
     if (!this.#habits.wrappers || !mayPrint(program, callee, this.#habits)) return false;
-    const wrapper = implementationOf(program, program.checker.getTypeAtLocation(callee));
+    const wrapper = this.#implementationAt(callee, program.checker.getTypeAtLocation(callee));
     const printing = (wrapper && this.#printing.get(wrapper)) ?? [];
     return (
       printing.some((each) => functionAround(each) !== wrapper) ||

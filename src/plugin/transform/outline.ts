@@ -6,6 +6,9 @@ const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[
 /** What follows the name in `function name<T>(value: T)`, `name(value) {` and `const name = (value) =>`. */
 const PARAMETERS = /\s*(?:[=:]\s*(?:async\s*)?(?:function\s*)?)?(?:<[^(]{0,300})?\((?!\s*\))|\s*=\s*[\w$]+\s*=>/y;
 
+/** The type in `const name: Handler = (value) =>`. */
+const ANNOTATION = /\s*:\s*[\w$.]+(?:<[^=;(){}]{0,300}>|\["\w+"\])?(?=\s*=[^=>])/y;
+
 /** What follows a function's parameters, and no call's arguments. */
 const BODY = /\s*(?:[{:]|=>)/y;
 
@@ -50,8 +53,10 @@ function readFunctions(text: string, found: (name: string, mentions: ReadonlySet
       if (hasEnded) close();
     } else if (!"\"'/".includes(token[0] as string)) {
       inner?.mentions.add(token);
-      if (!isAt(PARAMETERS, text, end) || KEYWORD.test(token)) continue;
-      open.push({ name: token, depth, mentions: new Set(), hasBody: isAt(/\s*=\s*[\w$]+\s*=>/y, text, end) });
+      const head = isAt(ANNOTATION, text, end) ? ANNOTATION.lastIndex : end;
+      if (!isAt(PARAMETERS, text, head) || KEYWORD.test(token)) continue;
+      TOKEN.lastIndex = head;
+      open.push({ name: token, depth, mentions: new Set(), hasBody: isAt(/\s*=\s*[\w$]+\s*=>/y, text, head) });
     }
   }
   while (open.length > 0) close();

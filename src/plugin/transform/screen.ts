@@ -1,10 +1,11 @@
 // Asking the checker about every call costs as much as checking the project. Most can be ruled out by their name: a
 // function of typeprint is called by its own name, or by one that the project gives to a variable, a field or an import.
 // Comments and strings are read as code here, which only lets more calls through.
+import { dirname } from "node:path";
 import { perProgram, perText } from "../compiler/cache.js";
 import type { Program } from "../compiler/compiler.js";
 import { textIn } from "../describe/syntax.js";
-import { isInstalled, isPlatformFile } from "../files.js";
+import { findUp, isInstalled, isPlatformFile } from "../files.js";
 import { FUNCTION_ROLES, METHODS } from "./api.js";
 import { dependsOnTypeprint, type Habits } from "./habits.js";
 import { functionsThatReach, outlineOf } from "./outline.js";
@@ -24,6 +25,10 @@ export const LEVEL_NAMES: readonly string[] = [
 
 /** The methods by which a logger takes fields. */
 export const BINDING_NAMES: readonly string[] = ["child", "with", "setBindings", "assign"];
+
+/** Any method of something that is called a logger may log, as in `this.logger.audit(…)`. */
+export const LOGGER_NAME = /(?:^[#_]?l|L)og(?:ger)?$/;
+const LOGGER_METHOD = /[lL]og(?:ger)?\??\.[\w$]+\(/;
 
 /** Functions that may be passed to any function that only calls them. */
 export const PRINTING_NAMES: readonly string[] = [...LEVEL_NAMES, "dump", "prettyFormat", "formatSnapshot"];
@@ -80,13 +85,27 @@ export const possibleNames = perProgram((program: Program): ReadonlySet<string> 
 
 const outlineIn = perText(outlineOf);
 
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+
+/** The declaration files of packages that use typeprint. Their functions may print, though no body shows it. */
+export const builtWithTypeprint = perProgram((program: Program): ReadonlySet<string> => {
+  const manifests = new Map<string, string | undefined>();
+  const isOfUser = (file: string): boolean =>
+    isInstalled(file) || dependsOnTypeprint(dirname(findUp(dirname(file), "package.json", manifests) ?? file));
+  return new Set(namingFiles(program).filter((file) => DECLARATIONS.test(file) && isOfUser(file)));
+});
+
+const functionsIn = perText((text) => text.match(/(?<=\b(?:function|const) )[\w$]+/g) ?? []);
+
 /** The names of the functions and methods that call a printing function by its name, or one another. */
 export const possibleWrappers = perProgram(
   (program: Program, { names }: Habits): ReadonlySet<string> => {
-    const files = program.fileNames().filter((file) => !isInstalled(file) && !/\.d\.[cm]?ts$/.test(file));
+    const files = program.fileNames().filter((file) => !isInstalled(file) && !DECLARATIONS.test(file));
     const printing = [...OWN_NAMES.filter((name) => name !== "map"), ...LEVEL_NAMES, ...BINDING_NAMES, "console"];
     const outlines = files.map((file) => outlineIn(file, textIn(program, file)));
-    return functionsThatReach(outlines, [...printing, ...names.map((name) => name.replace(/.*\./, ""))]);
+    const built = [...builtWithTypeprint(program)].flatMap((file) => functionsIn(file, textIn(program, file)));
+    const targets = [...printing, ...built, ...names.map((name) => name.replace(/.*\./, ""))];
+    return new Set([...built, ...functionsThatReach(outlines, targets)]);
   },
   ({ names }) => names.join(),
 );
@@ -100,6 +119,7 @@ export function mayHaveCalls(program: Program, code: string, habits: Habits): bo
   if (TAKEN.test(code) || [...code.matchAll(PASSED)].some(([, name]) => PRINTING_NAMES.includes(name as string))) {
     return true;
   }
+  if (habits.logging && LOGGER_METHOD.test(code)) return true;
   const names = possibleNames(program);
   const wrappers = habits.wrappers ? possibleWrappers(program, habits) : names;
   for (const [, name] of code.replace(ARRAY_MAP, ";").matchAll(CALLED)) {
@@ -114,7 +134,7 @@ const LOGGING = new RegExp(
 
 /** Whether code may log although it knows nothing of typeprint. What imports it may then do so through it. */
 export const mayPrintByName = (code: string, { logging, names }: Habits): boolean =>
-  logging && (LOGGING.test(code) || names.some((name) => code.includes(name)));
+  logging && (LOGGING.test(code) || LOGGER_METHOD.test(code) || names.some((name) => code.includes(name)));
 
 const CLASS = /\bclass(?:\s+[\w$\u0080-\uffff]+)?\s*(?:[{<]|extends\b|implements\b)/;
 
