@@ -69,5 +69,11 @@ export interface PinoLogger {
 
 type PinoOwn<Expected> = Extract<Expected, { levelVal: number }>;
 
-/** `pino.Logger` where that is expected, and else `PinoLogger`. No one type suits both pino-http and Fastify. */
-export type AsExpected<Expected> = [PinoOwn<Expected>] extends [never] ? PinoLogger : PinoOwn<Expected>;
+/** `any`, but written so that `Expected` is still inferred from where the result goes. */
+type Loosened<Expected> = [Expected] extends [unknown] ? Unchecked : Expected;
+
+/**
+ * Anything where a `pino.Logger` is expected, whose custom levels the host may still be inferring, and else `PinoLogger`.
+ * No one type suits both pino-http and Fastify.
+ */
+export type AsExpected<Expected> = [PinoOwn<Expected>] extends [never] ? PinoLogger : Loosened<Expected>;

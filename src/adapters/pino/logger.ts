@@ -234,7 +234,7 @@ const ONLY_IN_PINO = [
 
 /**
  * A logger with pino's interface that prints live values, for Fastify, pino-http and whatever else takes such a logger.
- * Where a `pino.Logger` is expected, it has that type.
+ * Where a `pino.Logger` is expected, it passes for one.
  *
  * @example Fastify({ loggerInstance: pinoLogger() })
  */

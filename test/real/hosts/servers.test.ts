@@ -153,6 +153,9 @@ test.each(["typescript", "typescript=typescript5"])(
         import { pinoHttp } from "pino-http";
         import { nestLogger, pinoLogger } from "typeprint/adapters";
         pinoHttp({ logger: pinoLogger({ redact: ["a"] }), customProps: ({ url }) => ({ url }) }).logger.info("hi");
+        pinoHttp({ logger: pinoLogger(), useLevel: "debug" });
+        pinoHttp({ logger: pinoLogger(), customLogLevel: (_, { statusCode }) => (statusCode < 500 ? "info" : "error") });
+        LoggerModule.forRoot({ pinoHttp: { logger: pinoLogger(), useLevel: "debug" } });
         LoggerModule.forRoot({ pinoHttp: { logger: pinoLogger() } });
         LoggerModule.forRootAsync({ useFactory: () => ({ pinoHttp: { logger: pinoLogger() } }) });
         const logger: Logger<"http"> = pinoLogger({ customLevels: { http: 35 } });
