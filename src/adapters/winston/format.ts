@@ -3,7 +3,7 @@ import { warnOnce } from "../../log/faults.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { RecordFormat } from "../../log/formats/settings.js";
 import { dataOf, kindOf } from "../records.js";
-import { type Info, LEVEL, ORIGINS, watchLoggers } from "./origins.js";
+import { type Info, LEVEL, MESSAGE, ORIGINS, unformatted, watchLoggers } from "./origins.js";
 import { recordOf } from "./record.js";
 
 export interface WinstonFormatOptions {
@@ -19,11 +19,12 @@ export interface WinstonFormat {
   transform<Info extends object>(info: Info): Info;
 }
 
-const MESSAGE = /* @__PURE__ */ Symbol.for("message");
-
 const OUT_OF_REACH =
   "winston is bundled or loaded by a test runner, so the secrets that its metadata declares may show: " +
   "write winstonFormat({ winston })";
+const OVERWRITES =
+  "winstonFormat() replaces the text of the format before it, such as json() or printf(), and shows what that has " +
+  "masked: remove that format, and use the option redact";
 
 /**
  * Runs `work` while the keys that winston has put on the caller's objects are not enumerable. A copy without them
@@ -61,6 +62,7 @@ export function winstonFormat(options: WinstonFormatOptions = {}): WinstonFormat
       // winston may have been loaded after this format was made.
       if (needsSearch && !watchLoggers(undefined) && LEVEL in info) warnOnce(OUT_OF_REACH);
       needsSearch = false;
+      if (unformatted.delete(info) && MESSAGE in info) warnOnce(OVERWRITES);
       const record = recordOf(info as Info);
       const last = record.args.at(-1);
       const values = [...record.args, ...(kindOf(last) === "plain" ? dataValues(last as object) : [])];

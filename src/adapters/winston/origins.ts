@@ -4,7 +4,7 @@
 import { asFields } from "../../log/record.js";
 import { hostProcess } from "../../platform/host.js";
 import { type Argument, announced, untyped } from "../arguments.js";
-import { kindOf } from "../records.js";
+import { dataOf, kindOf } from "../records.js";
 
 export type Info = Record<string | symbol, unknown>;
 
@@ -18,6 +18,7 @@ export interface Origins {
 }
 
 export const LEVEL = /* @__PURE__ */ Symbol.for("level");
+export const MESSAGE = /* @__PURE__ */ Symbol.for("message");
 export const SPLAT = /* @__PURE__ */ Symbol.for("splat");
 /** Holds a function, in which no other format can see the values. It also marks the class that is watched. */
 export const ORIGINS = /* @__PURE__ */ Symbol.for("typeprint.winston-origins");
@@ -58,6 +59,9 @@ function note(info: Info, origins: Origins): void {
   if (!isPlain || ORIGINS in info) Reflect.set(info, ORIGINS, value);
 }
 
+/** The info objects that have reached a logger with no text. A transport's format gets a copy, which is not among them. */
+export const unformatted = /* @__PURE__ */ new WeakSet<object>();
+
 interface Logger {
   defaultMeta?: unknown;
   child(metadata: unknown): Logger;
@@ -87,6 +91,7 @@ function watch(prototype: Logger): void {
   function watchedWrite(this: Logger, info: unknown, ...rest: unknown[]): unknown {
     const children = passed.splice(0);
     if (isObject(info)) {
+      if (dataOf(info, MESSAGE) === undefined) unformatted.add(info);
       const bound = [untyped(this.defaultMeta), ...children.map(({ metadata }) => metadata)];
       note(info, originsNow(children[0]?.info ?? info, bound));
     }

@@ -208,3 +208,24 @@ test("without the option, a bundled winston gets one warning that names it", asy
   await build({ entryPoints: [app.path("main.js")], outfile: app.path("out.cjs"), bundle: true, platform: "node" });
   expect(app.node("out.cjs").stderr).toMatch(/^typeprint: winston is bundled .* winstonFormat\(\{ winston \}\)\n$/);
 });
+
+test("a format whose text is replaced gets one warning, but not the logger's when ours is a transport's", () => {
+  const script = (options) => `
+    import { winstonFormat } from "typeprint/adapters";
+    import winston from "winston";
+    const { format, transports } = winston;
+    const again = { level: "info", message: "one" };
+    winston.createLogger(${options}).log(again).log(again);`;
+  const app = project(
+    {
+      "after.js": script(
+        "{ format: format.combine(format.json(), winstonFormat()), transports: new transports.Console() }",
+      ),
+      "alone.js": script("{ format: winstonFormat(), transports: new transports.Console() }"),
+      "transport.js": script("{ transports: new transports.Console({ format: winstonFormat() }) }"),
+    },
+    ["winston"],
+  );
+  expect(app.node("after.js").stderr).toMatch(/^typeprint: winstonFormat\(\) replaces the text .*\n$/);
+  for (const file of ["alone.js", "transport.js"]) expect(app.node(file)).toMatchObject({ status: 0, stderr: "" });
+});
