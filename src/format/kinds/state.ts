@@ -1,6 +1,6 @@
 import { collectionShape } from "../builder.js";
-import { opaque, tuple } from "./forms.js";
-import type { Kind } from "./kind.js";
+import { opaque, struct, tuple } from "./forms.js";
+import type { Describe, Kind } from "./kind.js";
 
 // The containers of state libraries, whose fields are machinery.
 export const STATE: readonly Kind[] = [
@@ -25,6 +25,10 @@ export const STATE: readonly Kind[] = [
     show: (ref, name) => ("_rawValue" in ref ? tuple(name, ref._rawValue) : opaque(ref, name)),
   },
 ];
+
+/** A Pinia store. Its other fields lead to every store of the application. */
+export const describeStore: Describe = ({ $id, $state }, _, { version }) =>
+  version > 1 && $state ? struct("Store", { $id, ...$state }, true) : undefined;
 
 /** MobX keeps observable fields behind own getters, which only read. */
 export const isMobxMark = (key: symbol): boolean => key.description === "mobx administration";

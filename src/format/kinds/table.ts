@@ -6,7 +6,7 @@ import { EXTRAS } from "./extra/index.js";
 import { type Describe, type Extras, fits, type Kind, type KindSettings, type Link } from "./kind.js";
 import { language } from "./language.js";
 import { describeReact } from "./react.js";
-import { STATE } from "./state.js";
+import { describeStore, STATE } from "./state.js";
 import { TIME } from "./time.js";
 import { WEB } from "./web.js";
 
@@ -21,5 +21,7 @@ export const kindOf = (link: Link, settings: KindSettings): Kind | undefined =>
 /** As `PlainKind`. No library's value has fewer keys. */
 export function plainKind(keys: readonly string[], settings: KindSettings): Describe | undefined {
   if (keys.length < 5) return undefined;
+  // In development Pinia puts two more keys first, and hides them only in a page.
+  if (keys[1] === "$onAction" || keys[2] === "$onAction" || keys[4] === "$onAction") return describeStore;
   return keys[0] === "$$typeof" ? describeReact : extrasOf(settings)?.plainKind(keys);
 }

@@ -10,6 +10,7 @@ import ky from "ky";
 import ky2 from "ky2";
 import { DateTime } from "luxon";
 import moment from "moment";
+import { createPinia, defineStore } from "pinia";
 import { createElement, memo } from "react";
 import { DataTypes, Model, Sequelize } from "sequelize";
 import { describe, expect, test } from "vitest";
@@ -146,6 +147,13 @@ test("an event's class keeps its own fields, and its inspect method", () => {
   expect(line([new Paid("paid"), new Login("login")])).toBe(
     '[Paid { type: "paid", source: "web", <more> }, Login(***)]',
   );
+});
+
+test("a Pinia store shows its own state, and no other store's", () => {
+  const pinia = createPinia();
+  defineStore("account", { state: () => ({ token: "tok_1" }) })(pinia);
+  const cart = defineStore("cart", { state: () => ({ items: ["tea"] }), actions: { clear() {} } })(pinia);
+  expect(line(cart)).toBe('Store { $id: "cart", items: ["tea"], <more> }');
 });
 
 test("a subclass of axios's error keeps its name", () => {
