@@ -14,7 +14,7 @@ const MAX_CLUSTERS = 2000;
 const MAX_RUN = 512;
 
 /** By code point: 1 or 2 for a character that is known to have that width everywhere, and to need no escape. */
-export const KNOWN_WIDTHS = new Uint8Array(TABLE_SIZE).fill(1, 0x20, 0x7f);
+export const KNOWN_WIDTHS: Uint8Array = new Uint8Array(TABLE_SIZE).fill(1, 0x20, 0x7f);
 KNOWN_WIDTHS[0x22] = KNOWN_WIDTHS[0x5c] = UNMEASURED;
 
 let clusters: Map<string, number> | undefined;
