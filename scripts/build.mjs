@@ -37,6 +37,17 @@ const extraKinds = {
   resolveId: (id) => (id === "./extra/index.js" ? { id: "../format/kinds/extra/index.js", external: true } : null),
 };
 
+/**
+ * Each file costs Node about a millisecond to load, so what the root entry needs comes in one for each layer. A group
+ * also takes the imports of its modules that no earlier group has, so the layers form no cycle.
+ */
+const groups = [
+  { name: "types", test: /src[\\/](types|platform)[\\/]/ },
+  { name: "kinds", test: /src[\\/]format[\\/]kinds[\\/]extra[\\/]all/ },
+  { name: "format", test: /src[\\/]format[\\/](?!kinds[\\/]extra)/ },
+  { name: "log", test: /src[\\/]log[\\/](?!crashes|sinks[\\/](file|log-file|rotate|batch))/ },
+];
+
 rmSync(dist, { recursive: true, force: true });
 for (const format of ["esm", "cjs"]) {
   await build({
@@ -48,7 +59,13 @@ for (const format of ["esm", "cjs"]) {
     makeAbsoluteExternalsRelative: false,
     plugins: format === "esm" ? [inlinedFixes, extraKinds] : [inlinedFixes],
     transform: { target: "node20.19" },
-    output: { dir: join(dist, format), format, exports: "named", chunkFileNames: "chunks/[name]-[hash].js" },
+    output: {
+      dir: join(dist, format),
+      format,
+      exports: "named",
+      chunkFileNames: "chunks/[name]-[hash].js",
+      codeSplitting: { groups },
+    },
   });
 }
 
