@@ -19,6 +19,8 @@ Options:
 const HEADING = "// Written by `typeprint types`. Do not edit.";
 const EXTENSION = /(?:\.d)?\.([cm]?)tsx?$/;
 
+const lineOf = (entry: object): string => `  ${JSON.stringify(entry)},`;
+
 function moduleFor(workspace: Workspace, file: string): string {
   const { program, types } = exportedTypes(workspace, file);
   if (types.length === 0) throw new Error(`typeprint: ${file} exports no types.`);
@@ -46,7 +48,7 @@ function moduleFor(workspace: Workspace, file: string): string {
     "// prettier-ignore",
     "// biome-ignore format: generated",
     "const descriptor = descriptors([",
-    ...table.map((entry) => `  ${JSON.stringify(entry)},`),
+    ...table.map(lineOf),
     "]);",
     "",
     ...exports,
@@ -54,12 +56,30 @@ function moduleFor(workspace: Workspace, file: string): string {
   ].join("\n");
 }
 
+const ENTRY = /^ {2}(\{.*\}),\n/gm;
+const POSITION = /(?<=^export const .*\()\d+(?=\);$)/gm;
+
+/** A module without the repeated entries that an earlier release wrote, which make it no more stale. */
+function withoutRepeats(module: string): string {
+  try {
+    const { table, positions } = merged({
+      table: Array.from(module.matchAll(ENTRY), ([, entry]) => JSON.parse(entry as string)),
+      positions: module.match(POSITION)?.map(Number) ?? [],
+    });
+    const lines = table.map((entry) => `${lineOf(entry)}\n`);
+    return module.replace(ENTRY, () => lines.shift() ?? "").replace(POSITION, () => `${positions.shift()}`);
+  } catch {
+    // It has been edited.
+    return module;
+  }
+}
+
 function update(workspace: Workspace, file: string, isCheck: boolean): void {
   const wanted = moduleFor(workspace, file);
   const target = file.replace(EXTENSION, ".typeprint.$1ts");
   if (target === file) throw new Error(`typeprint: ${file} is not a TypeScript file.`);
   const present = existsSync(target) ? readFileSync(target, "utf8").replaceAll("\r\n", "\n") : undefined;
-  if (present === wanted) return;
+  if (present !== undefined && withoutRepeats(present) === wanted) return;
   if (present !== undefined && !present.includes(HEADING)) {
     throw new Error(`typeprint: ${target} was not written by this command, so it is left alone.`);
   }

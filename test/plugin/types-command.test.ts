@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { prettyFormat } from "../../src/index.js";
 import { loadType } from "../../src/plugin/load-type.js";
@@ -100,4 +100,16 @@ test("loadType gives a descriptor, or says which types there are", async () => {
   expect(prettyFormat({ status: 1, payment: { kind: "cash" } }, { type })).toBe(ORDER);
   expect(prettyFormat("a", { type: await loadType(model, "Id") })).toBe('"a"');
   await expect(loadType(model, "order")).rejects.toThrow(/exports no type named order\. Its types are Box, default, /);
+});
+
+test("a module of the first release passes --check until its source changes", () => {
+  const model = `export enum Status { Open, Shipped }
+    export type Payment = { kind: "card"; last4: string } | { kind: "cash" };
+    export interface Order { id: number; status: Status; payment?: Payment; /** @secret */ token: string; lines: Line[]; at: Date }
+    export class Line { sku = "a"; status = Status.Open }`;
+  const released = readFileSync(new URL("fixtures/released-types.txt", import.meta.url), "utf8");
+  const app = setUp({ "model.ts": model, "model.typeprint.ts": released });
+  expect(command(app, "model.ts", "--check")).toMatchObject({ status: 0, stderr: "" });
+  app.write("model.ts", model.replace("Shipped", "Sent"));
+  expect(command(app, "model.ts", "--check").status).toBe(1);
 });
