@@ -29,7 +29,7 @@ export function findCompiler(folder: string, name: string): Installation {
     const [major = 0, minor = 0] = version.split(".").map(Number);
     if (major < 5 || (major === 7 && minor < 1)) {
       throw new Error(
-        `typeprint: TypeScript ${version} is not supported. Install ${SUPPORTED}: npm install -D typescript@latest`,
+        `typeprint: TypeScript ${version} is not supported. Install ${SUPPORTED}. Run: npm install -D typescript@latest`,
       );
     }
     return { name, version, isNative: major >= 7, require };
