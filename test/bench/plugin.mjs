@@ -20,6 +20,15 @@ const BUILD_SCRIPT = {
     await build({ entryPoints: ["src/main.ts"], outfile: "out.js", bundle: true, format: "esm", packages: "external", plugins });`,
 };
 
+/** The least that any step has to ask of TypeScript 7: the program, and the syntax of each file, which has a class. */
+const FLOOR_SCRIPT = {
+  "floor.js": `import { API } from "typescript/sync";
+    const api = new API({ cwd: process.cwd() });
+    const { fileNames: rootFiles, options: compilerOptions } = api.parseConfigFile(process.cwd() + "/tsconfig.json");
+    const [program] = api.createSnapshot({ createPrograms: [{ rootFiles, compilerOptions }] }).operation.createdPrograms;
+    for (const file of rootFiles) program.getSourceFile(file);`,
+};
+
 /** The median of each measurement. A round takes them in their order. */
 function medians(measurements) {
   const entries = Object.entries(measurements);
@@ -48,8 +57,9 @@ function compilerInSecondRun(app, args) {
 
 function build() {
   const rows = [...COMPILERS, "typescript5"].map((compiler) => {
-    const app = project(compiler, { ...shop(1000), ...BUILD_SCRIPT });
-    const { check, plain, first, second, edited } = medians({
+    const app = project(compiler, { ...shop(1000), ...BUILD_SCRIPT, ...FLOOR_SCRIPT });
+    const { check, floor, plain, first, second, edited } = medians({
+      floor: () => (compiler === "typescript" ? app.time(["floor.js"]) - app.time(["-e", "0"]) : 0),
       check: () => app.time(TSC),
       plain: () => app.time(BUILD),
       first: () => firstTime(app, TYPED_BUILD),
@@ -58,9 +68,11 @@ function build() {
     });
     assert.ok(new RegExp(`2, ?"ShippedX{${ROUNDS}}"`).test(app.read("out.js")), "The last edit is in no descriptor");
     const added = [first, second, edited].map((time) => ratio((time - plain) / check));
-    return [app.version, duration(check), duration(plain), ...added, compilerInSecondRun(app, TYPED_BUILD)];
+    const facts = [compilerInSecondRun(app, TYPED_BUILD), floor ? ratio(floor / check) : ""];
+    return [app.version, duration(check), duration(plain), ...added, ...facts];
   });
   const heading = ["TypeScript", "tsc --noEmit", "esbuild alone", "first", "second", "edited", "compiler in second"];
+  heading.push("reading the files");
   table("What the step adds to a build of 1,000 files, as a multiple of tsc", heading, rows);
 }
 

@@ -129,6 +129,17 @@ describe.each([6, 7])("with TypeScript %s", (version) => {
     }
   });
 
+  test("an import is followed to the file that moduleSuffixes chooses", () => {
+    const app = setUp({
+      "base.json": tsconfig({ ...BASE, moduleSuffixes: [".ios", ""] }),
+      "src/deep.ios.ts": kind("Apple"),
+      "src/a.ts": 'import type { Kind } from "./deep"; export class Phone { kind?: Kind }',
+    });
+    expect(build(app, { modules: ["src/a.ts"] }).code).toContain("Apple");
+    app.write("src/deep.ios.ts", kind("Pear"));
+    expect(build(app, { modules: ["src/a.ts"] }).code).toContain("Pear");
+  });
+
   test("a type of the workspace is followed through an installed package", () => {
     const app = setUp({
       "core/index.ts": kind("One"),

@@ -7,6 +7,18 @@ const files = {
     export const holder = { get computed() { return log.info; }, "quoted": log.info };
     export const all = [log.info];
     export function pick() { return log.info; }`,
+  // Each name here is also that of a function in wrappers.ts, which has more to learn from its caller.
+  "closed.ts": `import { log } from "typeprint";
+    export function declared(text: string) { log.info(text); }
+    export const arrow = (count: number) => log.info(count);
+    export class Closed { method(text: string) { log.info(text); } }`,
+  "wrappers.ts": `import { log } from "typeprint";
+    export function declared(text: string, value: unknown) { log.info(value); }
+    export const arrow = (value: unknown) => log.info(value);
+    export class Open { method(value: unknown) { log.info(value); } }
+    export function overloaded(value: number): void;
+    export function overloaded(value: unknown) { log.info(value); }
+    export function outer(value: unknown) { declared("", value); }`,
   "node_modules/house/package.json":
     '{ "type": "module", "main": "index.js", "dependencies": { "typeprint": "^0.1.0" } }',
   "node_modules/house/index.js": 'import { log } from "typeprint"; export const house = { fatal: log.info };',
@@ -26,6 +38,12 @@ const calls = {
   "an optional call": "log.info?.(Status.Open);",
   "a non-null assertion": "log.info!(Status.Open);",
   "a private field": "class Own { static #hidden = log.info; static { this.#hidden(Status.Open); } }",
+  "a function that shares its name": 'import { declared } from "./wrappers.js"; declared("", Status.Open);',
+  "an arrow function that shares its name": 'import { arrow } from "./wrappers.js"; arrow(Status.Open);',
+  "a method that shares its name": 'import { Open } from "./wrappers.js"; new Open().method(Status.Open);',
+  "an overload": 'import { overloaded } from "./wrappers.js"; overloaded(Status.Open);',
+  "two wrappers, from a class":
+    'import { outer } from "./wrappers.js"; class Own { status = Status.Open; static { outer(Status.Open); } }',
   "an installed package's own name": 'import { house } from "house"; house.fatal(Status.Open);',
 };
 

@@ -1,6 +1,6 @@
 // A compiler sees the file system only through here. What it worked out is right for as long as every answer that it
 // was given, "there is no such file" included, would be given again.
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { isInstalled, withoutBom } from "../files.js";
 
@@ -30,7 +30,7 @@ export type Fact =
 /** Some file systems keep time this coarsely, so a younger file can change and keep its stamp. */
 const SETTLING_MS = 2500;
 
-export const digest = (text: string): string => createHash("sha1").update(text).digest("base64url");
+export const digest = (text: string): string => hash("sha1", text, "base64url");
 
 function statOf(path: string): Stats | undefined {
   try {

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type * as nativeFiles from "typescript/fs";
 import type * as native from "typescript/sync";
 import { isInstalled } from "../files.js";
@@ -5,6 +6,7 @@ import { specifiersIn } from "../sources.js";
 import {
   as,
   type Compiler,
+  type CompilerOptions,
   type Diagnostic,
   type Enums,
   emittedFrom,
@@ -63,7 +65,7 @@ export function nativeCompiler(client: typeof native, syntax: object, fs: typeof
         fileSystem: fs.createFileSystemLayer([...new Map(texts)]),
       });
       const program = snapshot.operation.createdPrograms[0] as native.Program;
-      return { ...programOf(enums, api, program, files), dispose: () => snapshot.dispose() };
+      return { ...programOf(enums, api, program, options, files), dispose: () => snapshot.dispose() };
     },
     parse(code, fileName, read) {
       const retained = api.createSourceFile(fileName, code);
@@ -91,7 +93,16 @@ function once<Question, Answer>(ask: (question: Question) => Answer): (question:
   };
 }
 
-function programOf(enums: Enums, api: native.API, program: native.Program, files: Files): Program {
+/** Relative, and ending in `.js` or in a name with no dot. */
+const PLAIN_SPECIFIER = /^\.\.?(\/[^/]+)*\/([^/]+\.js|[^./]+)$/;
+
+function programOf(
+  enums: Enums,
+  api: native.API,
+  program: native.Program,
+  options: CompilerOptions,
+  files: Files,
+): Program {
   const project = program.getProject();
   const { checker } = project;
   const ask = nativeTypes(enums, api, project);
@@ -113,24 +124,40 @@ function programOf(enums: Enums, api: native.API, program: native.Program, files
     () => new Map(fileNames().map((name) => [api.getCanonicalFileName(name), name])),
   );
 
+  /** Every mode of resolution tries this file first. */
+  function sourceBeside(importer: string, specifier: string): string | undefined {
+    if (options.moduleSuffixes || !PLAIN_SPECIFIER.test(specifier)) return undefined;
+    const file = `${posix.join(importer, "..", specifier.replace(/\.js$/, ""))}.ts`;
+    return ownFiles().has(file) ? file : undefined;
+  }
+
   /** By the positions of the specifiers, since fetching the syntax of every file costs more than the program. */
   const imports = question((importers: string[]): Map<string, string[]>[] => {
-    const specifiers = importers.map((file) => specifiersIn(files.read(file) ?? ""));
-    const positionsIn = (index: number): number[] => specifiers[index]?.map(({ position }) => position) ?? [];
-    const filesOf = (module: native.Symbol | undefined): string[] =>
-      module?.declarations.flatMap(({ path }) => spellings().get(path) ?? []) ?? [];
-    const modules = api.batch(
-      ...importers.map((file, index) => checker.getSymbolAtPosition.gen(file, positionsIn(index))),
-    );
-    return specifiers.map((list, index) => {
-      const byName = new Map<string, string[]>();
-      for (const [at, { name }] of list.entries()) {
-        const found = filesOf(modules[index]?.[at]);
-        const earlier = byName.get(name);
-        byName.set(name, earlier ? [...new Set([...earlier, ...found])] : found);
-      }
-      return byName;
+    const found = importers.map(() => new Map<string, string[]>());
+    const open = importers.flatMap((file, index) => {
+      const byName = found[index] as Map<string, string[]>;
+      const specifiers = specifiersIn(files.read(file) ?? "").filter(({ name }) => {
+        const source = sourceBeside(file, name);
+        byName.set(name, source ? [source] : []);
+        return !source;
+      });
+      return specifiers.length > 0 ? { file, byName, specifiers } : [];
     });
+    const modules = api.batch(
+      ...open.map(({ file, specifiers }) =>
+        checker.getSymbolAtPosition.gen(
+          file,
+          specifiers.map(({ position }) => position),
+        ),
+      ),
+    );
+    for (const [index, { byName, specifiers }] of open.entries()) {
+      for (const [at, { name }] of specifiers.entries()) {
+        const declaring = modules[index]?.[at]?.declarations.flatMap(({ path }) => spellings().get(path) ?? []) ?? [];
+        byName.set(name, [...new Set([...(byName.get(name) ?? []), ...declaring])]);
+      }
+    }
+    return found;
   });
 
   function fileOfModule(specifier: Node): string | undefined {

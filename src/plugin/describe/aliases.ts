@@ -1,5 +1,6 @@
 // The checker forgets an alias such as `type User = z.infer<typeof schema>` or `type Draft = Partial<Order>`.
 // Such a name is recovered from the annotation that mentions it.
+import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, symbolAt, type Type } from "../compiler/compiler.js";
 import { aliasDeclaration, isLibrary, isPlatform, nameOf } from "./names.js";
 import { isUnion, objectsOf, type Place, typeArguments } from "./part.js";
@@ -20,9 +21,11 @@ function lacksName(program: Program, type: Type, depth: number): boolean {
   });
 }
 
+const isNameless = perProgram((program: Program, type: Type): boolean => lacksName(program, type, 0));
+
 /** The place of a value of `type`. Its annotation is sought only if the type lacks a name. */
 export function placeOf(program: Program, type: Type, annotation: () => Node | undefined): Place {
-  if (!lacksName(program, type, 0)) return { types: [type], aliases: undefined };
+  if (!isNameless(program, type)) return { types: [type], aliases: undefined };
   const aliases = new Map<Type, string>();
   const search = (node: Node | undefined): void => {
     if (!node || isKind(program, node, "TypeLiteral", "FunctionType")) return;

@@ -1,6 +1,6 @@
 // Follows types to all that they lead to, within bounds.
 import type { Program } from "../compiler/compiler.js";
-import { mapParts } from "../table.js";
+import { type Entry, mapParts } from "../table.js";
 import { isPlatform } from "./names.js";
 import { objectsOf, type Part, type Place, placeKey, type Shape, UNKNOWN } from "./part.js";
 import { follow, type Route, START } from "./route.js";
@@ -31,17 +31,17 @@ export interface Item {
   parts: readonly Item[];
 }
 
-const partsByShape = new WeakMap<Shape, readonly Part[]>();
-
 /** In the order in which `mapParts` takes them. */
-export function partsOf(shape: Shape): readonly Part[] {
-  const known = partsByShape.get(shape);
-  if (known) return known;
-  const parts: Part[] = [];
-  mapParts(shape.entry, (part) => parts.push(part));
-  partsByShape.set(shape, parts);
+export function partsIn<Each>(entry: Entry<Each>): Each[] {
+  const parts: Each[] = [];
+  mapParts(entry, (part) => parts.push(part));
   return parts;
 }
+
+const partsByShape = new WeakMap<Shape, readonly Part[]>();
+
+export const partsOf = (shape: Shape): readonly Part[] =>
+  partsByShape.get(shape) ?? (partsByShape.set(shape, partsIn(shape.entry)).get(shape) as Part[]);
 
 /** The generic type itself. It has the name, the secrets and every field that does not depend on the arguments. */
 function uninstantiated(program: Program, place: Place): Shape {

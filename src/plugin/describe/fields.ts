@@ -11,30 +11,31 @@ export interface Field extends Place {
   readonly isSecret: boolean;
 }
 
+/** Types that extend one another share most of their fields. */
+const fieldOf = perProgram((program: Program, symbol: TypeSymbol): Field => {
+  const annotation = () => (isLibrary(program, symbol) ? undefined : program.declarations(symbol)[0]?.type);
+  const { types, aliases } = placeOf(program, program.checker.getTypeOfSymbol(symbol), annotation);
+  const isOptional = (symbol.flags & program.enums.SymbolFlags.Optional) !== 0;
+  return { types, aliases, symbol, isOptional, isSecret: isSecret(program, symbol) };
+});
+
+const orderOf = perProgram((program: Program, symbol: TypeSymbol) => [...positionOf(program, symbol), symbol.name]);
+
 /** The properties that may hold data under a string key, in the order of their declarations. */
 export const fieldsOf = perProgram((program: Program, type: Type): ReadonlyMap<string, Field> => {
   const { SymbolFlags } = program.enums;
   const properties = [...propertiesOf(program, type).values()].filter(
     ({ flags, name }) => !(flags & SymbolFlags.Method) && !/^(__[@#]|#|\uFFFD|\u00FE)/.test(name),
   );
-  const symbols = sortBy(properties, (symbol) => [...positionOf(program, symbol), symbol.name]);
-  const types = program.typesOf(symbols);
-  const copied = secretsOfMapped(program, type, symbols);
-  return new Map(
-    symbols.map((symbol, index) => {
-      const type = types[index] as Type;
-      const annotation = () => (isLibrary(program, symbol) ? undefined : program.declarations(symbol)[0]?.type);
-      const place = placeOf(program, type, annotation);
-      const field: Field = {
-        types: place.types,
-        aliases: place.aliases,
-        symbol,
-        isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
-        isSecret: copied.includes(symbol) || isSecret(program, symbol),
-      };
-      return [symbol.name, field];
-    }),
-  );
+  const symbols = sortBy(properties, (symbol) => orderOf(program, symbol));
+  // In one question.
+  program.typesOf(symbols);
+  const fields = new Map<string, Field>();
+  for (const symbol of symbols) fields.set(symbol.name, fieldOf(program, symbol));
+  for (const symbol of secretsOfMapped(program, type, symbols)) {
+    fields.set(symbol.name, { ...fieldOf(program, symbol), isSecret: true });
+  }
+  return fields;
 });
 
 /** Whether its declarations show that the type extends nothing and has no index signature, which saves asking. */

@@ -100,9 +100,10 @@ export function literalOf({ enums: { TypeFlags } }: Program, type: Type): string
 export function sortBy<Item>(items: readonly Item[], keyOf: (item: Item) => readonly (string | number)[]): Item[] {
   if (items.length < 2) return [...items];
   const keyed = items.map((item) => ({ item, key: keyOf(item) }));
-  keyed.sort((left, right) => {
-    const index = left.key.findIndex((part, position) => part !== right.key[position]);
-    return index < 0 ? 0 : (left.key[index] as string) < (right.key[index] as string) ? -1 : 1;
+  keyed.sort(({ key: left }, { key: right }) => {
+    let index = 0;
+    while (index < left.length && left[index] === right[index]) index++;
+    return index === left.length ? 0 : (left[index] as string) < (right[index] as string) ? -1 : 1;
   });
   return keyed.map(({ item }) => item);
 }

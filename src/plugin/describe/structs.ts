@@ -6,7 +6,7 @@ function ownStruct(program: Program, type: Type, { name, added }: Naming, aliase
   const fields: [string, Part][] = [];
   const optional: string[] = [];
   for (const [key, field] of fieldsOf(program, type)) {
-    fields.push([key, field.isSecret ? SECRET : { types: field.types, aliases: field.aliases ?? aliases }]);
+    fields.push([key, field.isSecret ? SECRET : aliases && !field.aliases ? { types: field.types, aliases } : field]);
     if (field.isOptional) optional.push(key);
   }
   const rest = restOf(program, type);

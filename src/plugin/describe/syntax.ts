@@ -17,6 +17,18 @@ export function descendants(root: Node | undefined): Node[] {
   return nodes;
 }
 
+/** The innermost node whose text, or the white space before it, holds `position`. */
+export function nodeAt(root: Node | undefined, position: number): Node | undefined {
+  let node = root;
+  for (let outer: Node | undefined; node !== outer; ) {
+    outer = node;
+    outer?.forEachChild((child) => {
+      if (child.pos <= position && position < child.end) node = child;
+    });
+  }
+  return node;
+}
+
 export const isCall = ({ enums: { SyntaxKind } }: Program, { kind }: Node): boolean =>
   kind === SyntaxKind.CallExpression || kind === SyntaxKind.TaggedTemplateExpression;
 

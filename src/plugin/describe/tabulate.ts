@@ -1,7 +1,7 @@
 // Keeps, of all the types that were reached, what changes some value's text.
 import type { Program } from "../compiler/compiler.js";
 import { type Entry, mapParts, type Table } from "../table.js";
-import { explore, type Item, type Limit } from "./explore.js";
+import { explore, type Item, type Limit, partsIn } from "./explore.js";
 import { type Part, UNKNOWN } from "./part.js";
 import { START } from "./route.js";
 
@@ -56,25 +56,26 @@ export interface Tabulated {
   readonly positions: (number | null)[];
 }
 
-/** Makes one of the entries that no value can tell apart. They start as one group, which is split until it holds. */
+/** Equal texts get the same number, in the order in which they first appear. */
+function groupsOf(texts: readonly string[]): number[] {
+  const numbers = new Map<string, number>();
+  for (const text of texts) if (!numbers.has(text)) numbers.set(text, numbers.size);
+  return texts.map((text) => numbers.get(text) as number);
+}
+
+/** Makes one of the entries that no value can tell apart. Those that look alike are split by their parts until that holds. */
 export function merged({ table, positions }: Tabulated): Tabulated {
-  let groups = table.map(() => 0);
-  for (let count = 0; ; ) {
-    const found = new Map<string, number>();
-    const entries = table.map((entry) => mapParts(entry, (part) => groups[part] as number));
-    groups = entries.map((entry) => {
-      const text = JSON.stringify(entry);
-      if (!found.has(text)) found.set(text, found.size);
-      return found.get(text) as number;
-    });
-    if (found.size === count) {
-      // Groups are numbered in the order of their first entries.
-      const kept: Entry<number>[] = [];
-      for (const [index, entry] of entries.entries()) kept[groups[index] as number] ??= entry;
-      return { table: kept, positions: positions.map((position) => groups[position ?? -1] ?? null) };
-    }
-    count = found.size;
+  const parts = table.map(partsIn);
+  let groups = groupsOf(table.map((entry) => JSON.stringify(mapParts(entry, () => 0))));
+  for (let before: number[] = []; `${before}` !== `${groups}`; ) {
+    before = groups;
+    groups = groupsOf(parts.map((each, index) => `${before[index]} ${each.map((part) => before[part])}`));
   }
+  const kept: Entry<number>[] = [];
+  for (const [index, entry] of table.entries()) {
+    kept[groups[index] as number] ??= mapParts(entry, (part) => groups[part] as number);
+  }
+  return { table: kept, positions: positions.map((position) => groups[position ?? -1] ?? null) };
 }
 
 /** The descriptors of `roots`. */

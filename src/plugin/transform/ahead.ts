@@ -9,7 +9,7 @@ import { isOwnTypeScript } from "../files.js";
 import { type Call, findCalls } from "./calls.js";
 import { mayPrint } from "./foreign.js";
 import type { Habits } from "./habits.js";
-import { landmarksOf } from "./landmarks.js";
+import { callsIn, classesIn } from "./landmarks.js";
 import { mayBeOpen } from "./parameters.js";
 import { mayHaveTypedClass, mayPrintByName } from "./screen.js";
 
@@ -73,19 +73,18 @@ export function askAboutProject(program: Program, habits: Habits): void {
   if (!prefetch || --progressOf(program).modulesLeft !== 0) return;
   const { files } = progressOf(program);
   const logs = (file: string): boolean => mayPrintByName(textIn(program, file), { ...habits, logging: true });
-  const printing = files.filter(logs);
-  const modules = [...new Set([...printing, ...files.filter((file) => mayHaveTypedClass(textIn(program, file)))])].map(
-    (file) => landmarksOf(program, file),
-  );
-  const callees = modules.flatMap(({ calls }) => calls.map(calleeOf)).filter((each) => mayPrint(program, each, habits));
-  const classes = modules.flatMap((module) => module.classes);
+  const calls = files.filter(logs).map((file) => callsIn(program, file));
+  const callees = calls
+    .flat()
+    .map(calleeOf)
+    .filter((each) => mayPrint(program, each, habits));
+  const classes = files.flatMap((file) => (mayHaveTypedClass(textIn(program, file)) ? classesIn(program, file) : []));
   const asked = program.typesAt([...classes.filter((node) => !writtenClass(program, node)), ...callees]);
   askAboutTypes(
     program,
     asked,
     classes.flatMap((node) => writtenClass(program, node) ?? []),
   );
-  const calls = printing.map((file) => landmarksOf(program, file).calls);
   const functions = new Set(habits.wrappers ? calls.flat().map(functionAround) : []);
   const parameters = [...functions]
     .flatMap((each) => [...(each?.parameters ?? [])])

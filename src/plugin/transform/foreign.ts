@@ -7,14 +7,8 @@ import { calleeOf, descendants, functionAround, isCall, isSuspended, lastName, v
 import { apiOf, type Role } from "./api.js";
 import type { Habits } from "./habits.js";
 import { isOpen, mayBeOpen } from "./parameters.js";
-import {
-  BINDING_NAMES,
-  builtWithTypeprint,
-  LEVEL_NAMES,
-  LOGGER_NAME,
-  possibleNames,
-  possibleWrappers,
-} from "./screen.js";
+import { BINDING_NAMES, LEVEL_NAMES, LOGGER_NAME, possibleNames } from "./screen.js";
+import { builtWithTypeprint, wrappersOf } from "./wrappers.js";
 
 const hasLevels = perProgram((program: Program, type: Type): boolean => {
   const present = isUnion(program, type) ? program.checker.getNonNullableType(type) : type;
@@ -37,12 +31,13 @@ function looksLikeLogging(program: Program, callee: Node, { logging, names }: Ha
   return mayBeLogger === true && hasLevels(program, program.checker.getTypeAtLocation(receiver as Node));
 }
 
+export const mayNamePrinter = (program: Program, name: string, habits: Habits): boolean =>
+  possibleNames(program).has(name) || (habits.wrappers && wrappersOf(program, habits).mayInclude(name));
+
 /** Whether the checker has to be asked what this function is. */
-export function mayPrint(program: Program, callee: Node, habits: Habits): boolean {
-  if (!isKind(program, callee, "Identifier", "PropertyAccessExpression")) return true;
-  const name = lastName(program, callee) ?? "";
-  return possibleNames(program).has(name) || (habits.wrappers && possibleWrappers(program, habits).has(name));
-}
+export const mayPrint = (program: Program, callee: Node, habits: Habits): boolean =>
+  !isKind(program, callee, "Identifier", "PropertyAccessExpression") ||
+  mayNamePrinter(program, lastName(program, callee) ?? "", habits);
 
 /** The project's function that a type is that of, with its body. */
 export const implementationOf = perProgram((program: Program, type: Type): Node | undefined => {
@@ -118,7 +113,7 @@ class Callees {
   #implementationAt(callee: Node, type: Type): Node | undefined {
     const program = this.#program;
     const written = implementationOf(program, type);
-    if (written || !possibleWrappers(program, this.#habits).has(lastName(program, callee) ?? "")) return written;
+    if (written || !wrappersOf(program, this.#habits).mayInclude(lastName(program, callee) ?? "")) return written;
     const initial = initialType(program, unwrap(program, callee));
     return initial && implementationOf(program, initial);
   }

@@ -1,40 +1,40 @@
+// What the build step looks at in a module, in the order of the text.
 import { perProgram } from "../compiler/cache.js";
-import type { Node, Program } from "../compiler/compiler.js";
+import { isKind, type Node, type Program } from "../compiler/compiler.js";
 import { isAmbient, isCall } from "../describe/syntax.js";
 
-/** What the build step looks at in a module, in the order of the text. */
-export interface Landmarks {
-  /** Calls and tagged templates. */
-  readonly calls: readonly Node[];
-  readonly classes: readonly Node[];
-}
-
-/** Code with none of these holds no landmark, and its syntax need not be read. */
-const SIGN = /[(`]|class/g;
-
-export const landmarksOf = perProgram((program: Program, file: string): Landmarks => {
-  const { ClassDeclaration, ClassExpression } = program.enums.SyntaxKind;
+/** The nodes that hold a match of `sign`. The syntax of all other code is not read. */
+function nodesWith(program: Program, file: string, sign: RegExp): Node[] {
   const source = program.sourceFile(file);
   const text = source?.text ?? "";
-  const calls: Node[] = [];
-  const classes: Node[] = [];
+  const nodes: Node[] = [];
   // No recursion: a long chain of operators is a very deep tree.
   const pending: Node[] = source ? [source] : [];
   const children: Node[] = [];
   const push = (child: Node): void => void children.push(child);
-  /** No sign lies from `searched` up to `sign`. */
-  let [searched, sign] = [0, -1];
+  /** No sign lies from `searched` up to `found`. */
+  let [searched, found] = [0, -1];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    const { pos, kind } = node;
-    if (pos > sign || pos < searched) {
-      SIGN.lastIndex = searched = pos;
-      sign = SIGN.exec(text)?.index ?? text.length;
+    const { pos } = node;
+    if (pos > found || pos < searched) {
+      sign.lastIndex = searched = pos;
+      found = sign.exec(text)?.index ?? text.length;
     }
-    if (sign >= node.end) continue;
-    if (isCall(program, node)) calls.push(node);
-    else if ((kind === ClassDeclaration || kind === ClassExpression) && !isAmbient(program, node)) classes.push(node);
+    if (found >= node.end) continue;
+    nodes.push(node);
     node.forEachChild(push);
     for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
-  return { calls, classes };
-});
+  return nodes;
+}
+
+/** Calls and tagged templates. */
+export const callsIn = perProgram((program: Program, file: string): readonly Node[] =>
+  nodesWith(program, file, /[(`]/g).filter((node) => isCall(program, node)),
+);
+
+export const classesIn = perProgram((program: Program, file: string): readonly Node[] =>
+  nodesWith(program, file, /class/g).filter(
+    (node) => isKind(program, node, "ClassDeclaration", "ClassExpression") && !isAmbient(program, node),
+  ),
+);

@@ -14,11 +14,19 @@ const BODY = /\s*(?:[{:]|=>)/y;
 
 const KEYWORD = /^(?:async|catch|constructor|for|function|if|return|switch|while)$/;
 
-interface Open {
+/** What may follow the name of a function. */
+const HEAD = /\s*[(<=:]/y;
+
+export interface Outlined {
   readonly name: string;
+  /** Of the name. */
+  readonly position: number;
+  readonly mentions: Set<string>;
+}
+
+interface Open extends Outlined {
   /** How many brackets are open around it. */
   readonly depth: number;
-  readonly mentions: Set<string>;
   hasBody: boolean;
 }
 
@@ -27,14 +35,16 @@ function isAt(pattern: RegExp, text: string, position: number): boolean {
   return pattern.test(text);
 }
 
-/** Calls `found` with each function that has parameters. It errs towards a body that is too long. */
-function readFunctions(text: string, found: (name: string, mentions: ReadonlySet<string>) => void): void {
+/** The functions that have parameters. It errs towards a body that is too long. */
+export function outlineOf(text: string): Outlined[] {
+  const functions: Outlined[] = [];
   const open: Open[] = [];
   let depth = 0;
   const close = (): void => {
-    const { name, mentions, hasBody } = open.pop() as Open;
-    if (hasBody) found(name, mentions);
-    for (const mention of mentions) open.at(-1)?.mentions.add(mention);
+    const inner = open.pop() as Open;
+    const outer = open.at(-1);
+    if (inner.hasBody) functions.push(inner);
+    if (outer) for (const mention of inner.mentions) outer.mentions.add(mention);
   };
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
@@ -53,33 +63,14 @@ function readFunctions(text: string, found: (name: string, mentions: ReadonlySet
       if (hasEnded) close();
     } else if (!"\"'/".includes(token[0] as string)) {
       inner?.mentions.add(token);
+      if (!isAt(HEAD, text, end)) continue;
       const head = isAt(ANNOTATION, text, end) ? ANNOTATION.lastIndex : end;
       if (!isAt(PARAMETERS, text, head) || KEYWORD.test(token)) continue;
       TOKEN.lastIndex = head;
-      open.push({ name: token, depth, mentions: new Set(), hasBody: isAt(/\s*=\s*[\w$]+\s*=>/y, text, head) });
+      const hasBody = isAt(/\s*=\s*[\w$]+\s*=>/y, text, head);
+      open.push({ name: token, position: match.index, depth, mentions: new Set(), hasBody });
     }
   }
   while (open.length > 0) close();
-}
-
-/** For each name in a text, the functions that mention it. */
-export type Outline = ReadonlyMap<string, readonly string[]>;
-
-export function outlineOf(text: string): Outline {
-  const users = new Map<string, string[]>();
-  readFunctions(text, (name, mentions) => {
-    for (const mention of mentions) users.get(mention)?.push(name) ?? users.set(mention, [name]);
-  });
-  return users;
-}
-
-/** The names of the functions that mention one of `targets`, or another such function. */
-export function functionsThatReach(outlines: readonly Outline[], targets: readonly string[]): Set<string> {
-  const users = new Map<string, (readonly string[])[]>();
-  for (const outline of outlines) {
-    for (const [mention, names] of outline) users.get(mention)?.push(names) ?? users.set(mention, [names]);
-  }
-  const reached = new Set(targets.flatMap((target) => users.get(target)?.flat() ?? []));
-  for (const name of reached) for (const user of users.get(name)?.flat() ?? []) reached.add(user);
-  return reached;
+  return functions;
 }

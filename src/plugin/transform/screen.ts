@@ -1,16 +1,14 @@
 // Asking the checker about every call costs as much as checking the project. Most can be ruled out by their name: a
 // function of typeprint is called by its own name, or by one that the project gives to a variable, a field or an import.
 // Comments and strings are read as code here, which only lets more calls through.
-import { dirname } from "node:path";
 import { perProgram, perText } from "../compiler/cache.js";
 import type { Program } from "../compiler/compiler.js";
 import { textIn } from "../describe/syntax.js";
-import { findUp, isInstalled, isPlatformFile } from "../files.js";
+import { isInstalled, isPlatformFile } from "../files.js";
 import { FUNCTION_ROLES, METHODS } from "./api.js";
 import { dependsOnTypeprint, type Habits } from "./habits.js";
-import { functionsThatReach, outlineOf } from "./outline.js";
 
-const OWN_NAMES = [
+export const OWN_NAMES = [
   ...METHODS,
   ...Object.keys(FUNCTION_ROLES),
   ...["assert", "with", "struct", "tuple", "list", "map", "variant"],
@@ -61,7 +59,7 @@ const CALLED = new RegExp(
 const ARRAY_MAP = /\.map\(\s*(?=\([^()]*\)\s*=>|[\w$]+\s*=>|function\b)/g;
 
 /** The project's files, and those of the installed packages that use typeprint. */
-function namingFiles(program: Program): string[] {
+export function namingFiles(program: Program): string[] {
   const users = new Map<string, boolean>();
   return program.fileNames().filter((file) => {
     if (!isInstalled(file)) return !isPlatformFile(file);
@@ -83,47 +81,18 @@ export const possibleNames = perProgram((program: Program): ReadonlySet<string> 
   return names;
 });
 
-const outlineIn = perText(outlineOf);
-
-const DECLARATIONS = /\.d\.[cm]?ts$/;
-
-/** The declaration files of packages that use typeprint. Their functions may print, though no body shows it. */
-export const builtWithTypeprint = perProgram((program: Program): ReadonlySet<string> => {
-  const manifests = new Map<string, string | undefined>();
-  const isOfUser = (file: string): boolean =>
-    isInstalled(file) || dependsOnTypeprint(dirname(findUp(dirname(file), "package.json", manifests) ?? file));
-  return new Set(namingFiles(program).filter((file) => DECLARATIONS.test(file) && isOfUser(file)));
-});
-
-const functionsIn = perText((text) => text.match(/(?<=\b(?:function|const) )[\w$]+/g) ?? []);
-
-/** The names of the functions and methods that call a printing function by its name, or one another. */
-export const possibleWrappers = perProgram(
-  (program: Program, { names }: Habits): ReadonlySet<string> => {
-    const files = program.fileNames().filter((file) => !isInstalled(file) && !DECLARATIONS.test(file));
-    const printing = [...OWN_NAMES.filter((name) => name !== "map"), ...LEVEL_NAMES, ...BINDING_NAMES, "console"];
-    const outlines = files.map((file) => outlineIn(file, textIn(program, file)));
-    const built = [...builtWithTypeprint(program)].flatMap((file) => functionsIn(file, textIn(program, file)));
-    const targets = [...printing, ...built, ...names.map((name) => name.replace(/.*\./, ""))];
-    return new Set([...built, ...functionsThatReach(outlines, targets)]);
-  },
-  ({ names }) => names.join(),
-);
-
 /** A name that is a whole argument. */
-const PASSED = new RegExp(String.raw`(?<=[(,]\s*(?:[\w$#?]+\.)*)(?<!${NAME})(${NAME}+)\s*[,)]`, "g");
-const TAKEN = new RegExp(String.raw`\b(?:${CALLBACK_TAKERS.join("|")})\(\s*[\w$#?.]+\s*[,)]`);
+const PASSED = new RegExp(String.raw`[(,]\s*(?:[\w$#?]+\.)*(?:${PRINTING_NAMES.join("|")})\s*[,)]`);
+const TAKEN = new RegExp(String.raw`\b(?:${CALLBACK_TAKERS.join("|")})(?:<[^()]*>)?\(\s*[\w$#?.]+\s*[,)]`);
 
-/** False only for code that cannot call typeprint, or a wrapper of it. */
-export function mayHaveCalls(program: Program, code: string, habits: Habits): boolean {
-  if (TAKEN.test(code) || [...code.matchAll(PASSED)].some(([, name]) => PRINTING_NAMES.includes(name as string))) {
-    return true;
-  }
-  if (habits.logging && LOGGER_METHOD.test(code)) return true;
-  const names = possibleNames(program);
-  const wrappers = habits.wrappers ? possibleWrappers(program, habits) : names;
+const LOGGER_CALLS = new Set([...LEVEL_NAMES, ...BINDING_NAMES]);
+
+/** False only for code that makes no call of a function whose name `mayPrint` admits. */
+export function mayHaveCalls(code: string, habits: Habits, mayPrint: (name: string) => boolean): boolean {
+  if (mayPrintByName(code, habits) || mayAssert(code, habits) || TAKEN.test(code) || PASSED.test(code)) return true;
   for (const [, name] of code.replace(ARRAY_MAP, ";").matchAll(CALLED)) {
-    if (name === undefined || ((names.has(name) || wrappers.has(name)) && !KEYWORDS.includes(name))) return true;
+    if (name === undefined || (habits.logging && LOGGER_CALLS.has(name))) return true;
+    if (!KEYWORDS.includes(name) && mayPrint(name)) return true;
   }
   return false;
 }
@@ -143,6 +112,9 @@ const NAMES_TYPE = /\b(?:import|require|enum|interface|type|implements)\b|@secre
 
 export const mayHaveTypedClass = (code: string): boolean => CLASS.test(code) && NAMES_TYPE.test(code);
 
+const mayAssert = (code: string, { comparisons }: Habits): boolean =>
+  /toMatch(Inline)?Snapshot/.test(code) || (comparisons && COMPARISON.test(code));
+
 /** Whether code has an assertion or a class. Neither says anything about what imports it. */
-export const mayNeedTypesItself = (code: string, { comparisons }: Habits): boolean =>
-  /toMatch(Inline)?Snapshot/.test(code) || (comparisons && COMPARISON.test(code)) || mayHaveTypedClass(code);
+export const mayNeedTypesItself = (code: string, habits: Habits): boolean =>
+  mayAssert(code, habits) || mayHaveTypedClass(code);

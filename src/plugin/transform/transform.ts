@@ -1,14 +1,15 @@
-import type { Node } from "../compiler/compiler.js";
+import type { Node, Program } from "../compiler/compiler.js";
 import type { Workspace } from "../compiler/workspace.js";
 import { withoutBom } from "../files.js";
 import { askAboutProject, askAboutValues } from "./ahead.js";
 import { type Call, findCalls } from "./calls.js";
 import { tablesOf } from "./classes.js";
+import { mayNamePrinter } from "./foreign.js";
 import type { Habits } from "./habits.js";
-import { landmarksOf } from "./landmarks.js";
+import { callsIn, classesIn } from "./landmarks.js";
 import { isRemoved, type Removal } from "./removal.js";
 import { type Edits, rewrite } from "./rewrite.js";
-import { mayHaveCalls, mayNeedTypesItself, mayPrintByName } from "./screen.js";
+import { mayHaveCalls, mayHaveTypedClass } from "./screen.js";
 import { sitesOf } from "./sites.js";
 import type { Splice } from "./splices.js";
 
@@ -36,16 +37,16 @@ export function transform(
   const text = withoutBom(code);
   const screened = workspace.programOf(path);
   if (!screened) return undefined;
-  if (!mayNeedTypesItself(text, habits) && !mayPrintByName(text, habits) && !mayHaveCalls(screened, text, habits)) {
-    return undefined;
-  }
+  const mayCall = (program: Program): boolean =>
+    mayHaveCalls(text, habits, (name) => mayNamePrinter(program, name, habits));
+  if (!mayHaveTypedClass(text) && !mayCall(screened)) return undefined;
   let file = workspace.open(path);
   if (file && file.source.text !== text && workspace.refresh(file)) file = workspace.open(path);
   if (!file) return undefined;
   const { program, source } = file;
   askAboutProject(program, habits);
-  const { calls: written, classes } = landmarksOf(program, source.fileName);
-  const calls = findCalls(program, written, habits);
+  const classes = classesIn(program, source.fileName);
+  const calls = mayCall(program) ? findCalls(program, callsIn(program, source.fileName), habits) : [];
   if (calls.length + classes.length === 0) return undefined;
 
   const removed: Call[] = [];
