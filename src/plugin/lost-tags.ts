@@ -1,4 +1,4 @@
-// `removeComments` takes `@secret` out of a package's declarations, and its users then print those fields.
+// `@secret` is lost if it is in no doc comment, or if `removeComments` takes it out of a package's declarations.
 import { dirname, join } from "node:path";
 import { SettingsFinder } from "./compiler/settings.js";
 import { compilerPath, findUp, isOwnTypeScript } from "./files.js";
@@ -34,14 +34,23 @@ function sourceOfLostTag(folder: string, declarations: readonly string[]): strin
   }
 }
 
-/**
- * Finds the packages of the same workspace that a plain tsc has built without their tags. An installed package has no
- * sources to tell by.
- */
+/** Warns once of each tag that hides nothing. */
 export class LostTags {
+  /** Manifests, and places of stray tags. */
   readonly #checked = new Set<string>();
 
-  /** `files` are those of the project of `module`. No package is looked at twice. */
+  warningsAt(strayTags: readonly string[]): string[] {
+    const places = strayTags.filter((place) => !this.#checked.has(place));
+    for (const place of places) this.#checked.add(place);
+    return places.map(
+      (place) => `typeprint: @secret does not hide its field at ${place}. Write /** @secret */ before the field.`,
+    );
+  }
+
+  /**
+   * For the packages of the same workspace that a plain tsc has built without their tags. An installed package has no
+   * sources to tell by. `files` are those of the project of `module`.
+   */
   warningsFor(module: string, files: readonly string[]): string[] {
     const manifests = new Map<string, string | undefined>();
     const manifestOf = (file: string): string | undefined => findUp(dirname(file), "package.json", manifests);

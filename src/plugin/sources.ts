@@ -22,6 +22,13 @@ export function mayDeclareGlobals(file: string, text: string): boolean {
   return !/^(import|export)\b(?!\s*[(.])/m.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
 }
 
+/** A comment that starts with the tag but is no doc comment, or a doc comment that ends the line of an earlier field. */
+const STRAY_TAG = /(?:^|\s)\/[/*] *@secret(?![\w-])|[\w$]\??: [^,;{(\n]*[,;] *\/\*\* *@secret *\*\/\s*$/;
+
+/** The numbers of the lines where `@secret` stands in a way that does not hide the field which it seems to mean. */
+export const strayTagLines = (text: string): number[] =>
+  text.includes("@secret") ? text.split("\n").flatMap((line, index) => (STRAY_TAG.test(line) ? index + 1 : [])) : [];
+
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];

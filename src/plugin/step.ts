@@ -117,10 +117,10 @@ export class Step {
     };
   }
 
-  #lostTagsIn(file: string, { reading, files }: Answer<unknown>): string[] {
+  #lostTagsIn(file: string, { reading, files, strayTags }: Answer<unknown>): string[] {
     if (reading === this.#lastReading) return [];
     this.#lastReading = reading;
-    return this.#lostTags.warningsFor(file, files());
+    return [...this.#lostTags.warningsFor(file, files()), ...this.#lostTags.warningsAt(strayTags())];
   }
 
   #reachOf(file: string, habits: Habits, test = mayPrintByName): Reach {

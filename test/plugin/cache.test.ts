@@ -120,6 +120,30 @@ describe.each([6, 7])("with TypeScript %s", (version) => {
     expect(build(app)).toMatchObject({ starts: 0, code: before.code });
   });
 
+  test("each build warns once of a tag that hides nothing, also in a file that only has types", () => {
+    const app = setUp({
+      "src/deep.ts": `${kind("Deep")} export interface User {
+        // @secret
+        a: string;
+        b: string; // @secret
+        /* @secret */ c: string;
+        d?: string; /** @secret */
+        /** @secret */ e: string;
+        // See @secret, and https://@secret.example
+        f: string; /** @secret */ g: string;
+      }`,
+    });
+    const advice = "Write /** @secret */ before the field.";
+    const place = (line) => `${app.path("src/deep.ts")}:${line}`;
+    for (const starts of [1, 0]) {
+      const built = build(app);
+      expect([built.starts, built.results.flatMap(({ warnings }) => warnings)]).toEqual([
+        starts,
+        [2, 4, 5, 6].map((line) => `typeprint: @secret does not hide its field at ${place(line)}. ${advice}`),
+      ]);
+    }
+  });
+
   test("a link that is pointed elsewhere is followed", () => {
     const app = setUp({ "one/index.ts": kind("One"), "two/index.ts": kind("Two"), "src/a.ts": printing("linked") });
     for (const [target, name] of Object.entries({ one: "One", two: "Two" })) {

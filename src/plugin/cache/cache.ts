@@ -24,6 +24,8 @@ export interface Answer<Value> {
   readonly reading: string;
   /** All of the project's own files. */
   files(): string[];
+  /** The places in them where `@secret` has no effect. */
+  strayTags(): string[];
 }
 
 interface Entry<Value> {
@@ -76,6 +78,7 @@ export class Cache {
       dependencies: () => graphOf(state).dependenciesOf(file),
       reading: state.id,
       files: () => state.readings.flatMap(({ imports }) => Object.keys(imports)),
+      strayTags: () => state.readings.flatMap(({ strayTags }) => strayTags),
     });
     const entry = this.#store.get<TypedEntry<Value>>(key);
     const stored = entry && this.#storedState(entry.reading);

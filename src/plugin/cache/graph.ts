@@ -3,7 +3,7 @@ import type { Program } from "../compiler/compiler.js";
 import { digest, type Fact } from "../compiler/disk.js";
 import type { Project } from "../compiler/workspace.js";
 import { isInstalled } from "../files.js";
-import { mayDeclareGlobals } from "../sources.js";
+import { mayDeclareGlobals, strayTagLines } from "../sources.js";
 
 /** What the compiler learned from the files in one go. A project has more than one if files joined it later. */
 export interface Reading {
@@ -15,6 +15,8 @@ export interface Reading {
   readonly imports: Record<string, readonly string[]>;
   /** The project's own files that bear on every module: configurations and global declarations. */
   readonly shared: string[];
+  /** Each as `file:line`. */
+  readonly strayTags: string[];
 }
 
 /** Nothing in a folder of dependencies changes without all of the project being asked again. */
@@ -47,7 +49,8 @@ export function readingOf(project: Project, program: Program, earlier: readonly 
   const configs = facts.flatMap(([question, path, version]) =>
     question === "text" && version && isOwn(path) && !(path in imports) && !path.endsWith("/package.json") ? path : [],
   );
-  return { allowsJs: disk.allowsJs, facts, imports, shared: [...configs, ...globals] };
+  const strayTags = added.flatMap((file) => strayTagLines(files.read(file) ?? "").map((line) => `${file}:${line}`));
+  return { allowsJs: disk.allowsJs, facts, imports, shared: [...configs, ...globals], strayTags };
 }
 
 /** Two halves of a hash. Those of a set are combined by exclusive or, so that order does not count. */
