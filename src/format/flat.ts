@@ -100,7 +100,7 @@ function flatList(value: object, settings: Settings, type: Descriptor | undefine
   if (Object.getPrototypeOf(value) !== Object.prototype || Array.isArray(value)) return undefined;
   const list = listOf(value, settings);
   if (list === undefined || list.positionsOf(settings.tags).length > 0) return undefined;
-  if (!settings.toJSON && plainKind(list.keys as string[], settings)) return undefined;
+  if (plainKind(list.keys as string[], settings)) return undefined;
   if (settings.toJSON && "toJSON" in value) return undefined;
   if (type === undefined || type.kind === "named") return list;
   const isAsDeclared = settings.version > 1 && !settings.alternatives;

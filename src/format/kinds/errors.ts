@@ -1,15 +1,17 @@
 import type { Unchecked } from "../../types/type.js";
 import { Shape } from "../builder.js";
+import { copyOf } from "./forms.js";
 import type { Kind, KindSettings } from "./kind.js";
 
 /** Zod's own message repeats the issues as JSON, where no rule of redaction could reach. */
 function describeZod(error: Unchecked, _name: string, { version }: KindSettings): Shape | undefined {
   if (version === 1) return undefined;
-  const { addIssue: _, addIssues: __, issues, message, ...fields } = error;
+  const { issues, message } = error;
+  const fields = copyOf(error, { issues }, "addIssue", "addIssues", "issues", "message");
   const summary = issues.map((issue: Unchecked) =>
     `${issue.path.map(String).join(".")}: ${issue.message}`.replace(/^: /, ""),
   );
-  return new Shape("struct", "ZodError", message[0] === "[" ? summary.join("; ") : message, { issues, ...fields });
+  return new Shape("struct", "ZodError", message[0] === "[" ? summary.join("; ") : message, fields);
 }
 
 export const ERRORS: readonly Kind[] = [

@@ -37,6 +37,18 @@ export function propertiesOf(value: Unchecked, keys: string): Record<string, unk
   return fields;
 }
 
+/** As `{ ...first, ...value }` without the keys in `omitted`, but a getter is carried over and not run. */
+export function copyOf(value: Unchecked, first: object = {}, ...omitted: string[]): Record<string, unknown> {
+  for (const key of Reflect.ownKeys(value)) {
+    const { get, enumerable } = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+    if (!enumerable || omitted.includes(key as string)) continue;
+    // A proxy may give another value than its descriptor holds, as Vue's does for a ref.
+    const content = get ? { get: get.bind(value) } : { value: value[key], writable: true };
+    Object.defineProperty(first, key, { ...content, enumerable, configurable: true });
+  }
+  return first as Record<string, unknown>;
+}
+
 /** A struct of `fields`, which from version 2 ends in a marker if `value` has others of its own. */
 export const shortForm = (value: object, name: string, fields: object, { version }: KindSettings): Shape =>
   struct(name, fields, version > 1 && Object.keys(value).some((key) => !(key in fields)));

@@ -22,7 +22,7 @@ export interface Extras {
  * For a plain object with these keys, since some libraries make their values without a class. It is asked about every
  * object, so it looks only for a telling key at the place where the library's one factory puts it.
  */
-export type PlainKind = (keys: readonly string[]) => Describe | undefined;
+export type PlainKind = (keys: readonly string[], settings: KindSettings) => Describe | undefined;
 
 /**
  * Describes an instance of the class `name`. If it throws or gives nothing, the instance is an ordinary one. For an

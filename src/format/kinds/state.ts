@@ -1,5 +1,5 @@
 import { collectionShape } from "../builder.js";
-import { opaque, struct, tuple } from "./forms.js";
+import { copyOf, opaque, struct, tuple } from "./forms.js";
 import type { Describe, Kind } from "./kind.js";
 
 // The containers of state libraries, whose fields are machinery.
@@ -28,7 +28,7 @@ export const STATE: readonly Kind[] = [
 
 /** A Pinia store. Its other fields lead to every store of the application. */
 export const describeStore: Describe = ({ $id, $state }, _, { version }) =>
-  version > 1 && $state ? struct("Store", { $id, ...$state }, true) : undefined;
+  version > 1 && $state ? struct("Store", copyOf($state, { $id }), true) : undefined;
 
 /** MobX keeps observable fields behind own getters, which only read. */
 export const isMobxMark = (key: symbol): boolean => key.description === "mobx administration";

@@ -21,7 +21,9 @@ export const kindOf = (link: Link, settings: KindSettings): Kind | undefined =>
 /** As `PlainKind`. No library's value has fewer keys. */
 export function plainKind(keys: readonly string[], settings: KindSettings): Describe | undefined {
   if (keys.length < 5) return undefined;
+  const extra = extrasOf(settings)?.plainKind(keys, settings);
+  if (extra || settings.toJSON) return extra;
   // In development Pinia puts two more keys first, and hides them only in a page.
   if (keys[1] === "$onAction" || keys[2] === "$onAction" || keys[4] === "$onAction") return describeStore;
-  return keys[0] === "$$typeof" ? describeReact : extrasOf(settings)?.plainKind(keys);
+  return keys[0] === "$$typeof" ? describeReact : undefined;
 }

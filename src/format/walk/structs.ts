@@ -57,7 +57,7 @@ export function readStruct(walk: Walk, subject: Subject): Steps | undefined {
   const { value, info, symbols } = subject;
   const { settings } = walk;
   const names = Object.keys(value);
-  const shape = info === PLAIN && settings.toJSON !== true && plainKind(names, settings)?.(value, "", settings);
+  const shape = info === PLAIN && plainKind(names, settings)?.(value, "", settings);
   if (shape) return readDescribed(walk, subject, shape);
   let list = keyListOf(keysOf(walk, subject, names));
   walk.trail.depth++;

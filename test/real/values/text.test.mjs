@@ -14,13 +14,14 @@ import { createPinia, defineStore } from "pinia";
 import { createElement, memo } from "react";
 import { DataTypes, Model, Sequelize } from "sequelize";
 import { describe, expect, test } from "vitest";
+import { ref } from "vue";
 import { z } from "zod";
 import { project } from "../../support/project.js";
 import { listen, thrown } from "./http.mjs";
 import { values } from "./values.mjs";
 
 const app = project({}, ["jsdom", "happy-dom"], "values");
-const { formatSnapshot, prettyFormat } = createRequire(app.path("main.js"))("typeprint");
+const { formatSnapshot, jsonFormat, prettyFormat } = createRequire(app.path("main.js"))("typeprint");
 
 const line = (value, options) => prettyFormat(value, { layout: "line", stack: false, ...options });
 const TIME = '"2031-01-01T02:00:00.000Z"';
@@ -156,6 +157,24 @@ test("a Pinia store shows its own state, and no other store's", () => {
   expect(line(cart)).toBe('Store { $id: "cart", items: ["tea"], <more> }');
 });
 
+test.each([
+  ["a Pinia store", (extend) => defineStore("cart", { state: () => extend({}) })(createPinia())],
+  ["an axios error", (extend) => extend(new AxiosError("no"))],
+  ["a Zod error", (extend) => extend(z.string().safeParse(1).error)],
+])("the short form of %s runs a getter of the program's only when asked to", (_, make) => {
+  let runs = 0;
+  const value = make((owner) => Object.defineProperty(owner, "total", { get: () => ++runs && 7, enumerable: true }));
+  runs = 0;
+  expect([line(value), runs]).toEqual([expect.stringContaining("total: <getter>"), 0]);
+  expect(line(value, { getters: "own" })).toContain("total: 7");
+});
+
+test("a Pinia store that was set up with refs shows their values", () => {
+  expect(line(defineStore("cart", () => ({ count: ref(2) }))(createPinia()))).toBe(
+    'Store { $id: "cart", count: 2, <more> }',
+  );
+});
+
 test("a subclass of axios's error keeps its name", () => {
   class Declined extends AxiosError {}
   expect(line(new Declined("no"))).toMatch(/^Declined\("no"\)/);
@@ -241,6 +260,14 @@ describe("a failed request is short, and open to redaction", async () => {
     expect(text).toMatch(/^AxiosResponse \{ .*status: 401, .*config: \{ method: "post", /);
     expect(text).toContain('error: "denied"');
     expect(text).not.toMatch(/tok_|pw_/);
+
+    const format = jsonFormat({ pretty: { redact: ["token", "password"] } });
+    for (const fields of [response, { response }]) {
+      const json = format({ time: 0, level: "info", scope: "", args: ["sent", fields], fields: {} });
+      const record = JSON.parse(json);
+      expect(record.response ?? record).toMatchObject({ status: 401, config: { method: "post" } });
+      expect(json).not.toMatch(/tok_|pw_/);
+    }
   });
 
   test("and the query in the path of Node's own request", async () => {

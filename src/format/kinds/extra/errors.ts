@@ -2,7 +2,7 @@ import { ownValue } from "../../../types/match.js";
 import type { Unchecked } from "../../../types/type.js";
 import type { Shape } from "../../builder.js";
 import { chainOf } from "../chain.js";
-import { propertiesOf, struct } from "../forms.js";
+import { copyOf, propertiesOf, struct } from "../forms.js";
 import type { ExtraKind, KindSettings } from "../kind.js";
 
 /**
@@ -10,10 +10,10 @@ import type { ExtraKind, KindSettings } from "../kind.js";
  * path, so that rules of redaction find it.
  */
 export function trimmed(value: Unchecked, name: string, parts: Record<string, string>): Shape {
-  const fields = { ...value };
+  const fields = copyOf(value);
   for (const [key, keys] of Object.entries(parts)) {
     const part = value[key];
-    if (Object(part) === part) fields[key] = struct("", propertiesOf(part, keys), true);
+    if (Object(part) === part) copyOf({ [key]: struct("", propertiesOf(part, keys), true) }, fields);
   }
   return struct(name, fields);
 }
@@ -39,9 +39,9 @@ function bodyOf({ body, headers }: Unchecked): unknown {
 }
 
 function describeGot(error: Unchecked, name: string): Shape {
-  const { input: _, timings: __, ...fields } = error;
+  const fields = copyOf(error, {}, "input", "timings");
   const { response } = error;
-  if (response) fields.response = { statusCode: response.statusCode, body: bodyOf(response) };
+  if (response) copyOf({ response: { statusCode: response.statusCode, body: bodyOf(response) } }, fields);
   return Object.assign(trimmed(fields, name, { options: "method url", response: "statusCode body" }), {
     isPartial: true,
   });

@@ -25,10 +25,11 @@ const describeAxiosResponse: Describe = (value, _, { version }) =>
     ? trimmed(value, "AxiosResponse", AXIOS_REQUEST)
     : undefined;
 
-export const plainKind: PlainKind = (keys) => {
+export const plainKind: PlainKind = (keys, { toJSON }) => {
+  // Its adapter for Node puts `data` last, and the others put it first. JSON would show the request's body too.
+  if (keys[3] === "config" || keys[4] === "config") return describeAxiosResponse;
+  if (toJSON) return undefined;
   if (keys[0] === "__v_isVNode") return describeVue;
   if (keys[4] === "__k") return describePreact;
-  // Its adapter for Node puts `data` last, and the others put it first.
-  if (keys[3] === "config" || keys[4] === "config") return describeAxiosResponse;
   return keys[3] === "machine" && keys[5] === "_nodes" ? describeMachine : undefined;
 };
