@@ -2,7 +2,7 @@ import { type Descriptor, resolve, type StructDescriptor } from "../../types/des
 import { shape } from "../../types/typed.js";
 import { format } from "../builder.js";
 import { chainOf, INSPECT } from "../kinds/index.js";
-import type { Container, Key } from "../notations/notation.js";
+import { type Container, containerOf, type Heading, type Key } from "../notations/notation.js";
 import { thrownMarker } from "./errors.js";
 import { visit, visitAt } from "./visit.js";
 import type { Steps, Walk } from "./walk.js";
@@ -80,4 +80,17 @@ export function* fieldSteps(
   }
   if (index < keys.length) limits.omit(container, keys.length - index);
   notation.close(container);
+}
+
+/** A struct whose depth the trail has entered. */
+export function structSteps(
+  walk: Walk,
+  owner: object,
+  head: Heading & Partial<Container>,
+  type?: StructDescriptor,
+  trust?: Trust,
+): Steps {
+  const container = Object.assign(containerOf("struct", head.name), head);
+  walk.notation.open(container);
+  return fieldSteps(walk, container, owner, type, trust);
 }

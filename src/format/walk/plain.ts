@@ -1,4 +1,4 @@
-import type { Descriptor, ResolvedDescriptor } from "../../types/descriptor.js";
+import type { Descriptor, ResolvedDescriptor, StructDescriptor } from "../../types/descriptor.js";
 import type { Heading, Key, PlainNotation } from "../notations/notation.js";
 import { character, text } from "../writer/buffer.js";
 import { layout, pack, settle } from "../writer/layout.js";
@@ -7,7 +7,7 @@ import { size } from "../writer/output.js";
 import { NO_SLOT } from "../writer/stamps.js";
 import { ownGetter } from "./arrays.js";
 import { itemType } from "./declared.js";
-import { keySize, visitProperty } from "./fields.js";
+import { keySize, structSteps, visitProperty } from "./fields.js";
 import type { KeyList } from "./key-lists.js";
 import { wroteLeaf } from "./primitives.js";
 import { visitAt, visitObject } from "./visit.js";
@@ -53,14 +53,12 @@ function visitEntry(walk: Walk, owner: object, key: PropertyKey, value: unknown,
   if (steps !== undefined) finish(steps);
 }
 
-export function writeFields(
-  walk: Walk,
-  notation: PlainNotation,
-  owner: object,
-  heading: Heading,
-  { keys, slot }: KeyList,
-  types: readonly (Descriptor | undefined)[] | undefined,
-): undefined {
+/** As `structSteps`, which it gives for a struct that cannot take the short way. */
+export function readFields(walk: Walk, owner: object, heading: Heading, list: KeyList, struct?: StructDescriptor) {
+  const { keys, slot } = list;
+  const notation = plainWay(walk, keys.length);
+  if (notation === undefined) return structSteps(walk, owner, heading, struct);
+  const types = struct && list.typesIn(struct);
   const { limits } = walk;
   const { gap } = notation;
   const { noted } = layout;
@@ -93,6 +91,7 @@ export function writeFields(
   }
   if (written > 0) endLines(gap, 1);
   notation.closePlain(heading);
+  return undefined;
 }
 
 /** `array` has neither holes nor extra keys. */

@@ -6,9 +6,9 @@ import { escapeName, quote } from "../text/escape.js";
 import { cut } from "../text/graphemes.js";
 import { collectionSteps } from "./collections.js";
 import { asStruct, itemType, passOnTypes, typeOfParts } from "./declared.js";
-import { fieldSteps, ownFieldKeys } from "./fields.js";
+import { fieldSteps, ownFieldKeys, structSteps } from "./fields.js";
 import { keyListOf } from "./key-lists.js";
-import { plainWay, writeFields } from "./plain.js";
+import { readFields } from "./plain.js";
 import { visit } from "./visit.js";
 import type { Steps, Subject, Walk } from "./walk.js";
 
@@ -36,12 +36,8 @@ export function readShape(walk: Walk, shape: Shape, type: ResolvedDescriptor | u
     const heading = { name, variant, hasNullPrototype: false, keys: list.keys };
     const fields = asStruct(typeOfParts(walk, type, PLAIN, ["struct"]));
     walk.trail.depth++;
-    const plain = shape.isPartial ? undefined : plainWay(walk, list.keys.length);
-    if (plain) return writeFields(walk, plain, owner, heading, list, fields && list.typesIn(fields));
-    const container = Object.assign(containerOf("struct", name), heading);
-    if (shape.isPartial) container.omitted = Infinity;
-    walk.notation.open(container);
-    return fieldSteps(walk, container, owner, fields);
+    if (!shape.isPartial) return readFields(walk, owner, heading, list, fields);
+    return structSteps(walk, owner, { ...heading, omitted: Infinity }, fields);
   }
   if (kind === "list" || kind === "set" || kind === "map" || (kind === "tuple" && !isWrapper(shape))) {
     return collectionSteps(walk, shape, typeOfParts(walk, type, PLAIN, kind === "map" ? [kind] : ["list", "set"]));

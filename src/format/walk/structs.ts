@@ -1,11 +1,11 @@
 import { resolve, type StructDescriptor } from "../../types/descriptor.js";
 import { ownValue } from "../../types/match.js";
 import { type ClassInfo, isMobxMark, ownName, PLAIN, plainKind } from "../kinds/index.js";
-import { containerOf, type Heading, type Key } from "../notations/notation.js";
+import type { Heading, Key } from "../notations/notation.js";
 import { type Declaration, declarationOf } from "./declared.js";
-import { fieldKeys, fieldSteps } from "./fields.js";
+import { fieldKeys, structSteps } from "./fields.js";
 import { type KeyList, keyListOf } from "./key-lists.js";
-import { plainWay, writeFields } from "./plain.js";
+import { readFields } from "./plain.js";
 import { readDescribed } from "./shapes.js";
 import type { Steps, Subject, Walk } from "./walk.js";
 
@@ -69,9 +69,6 @@ export function readStruct(walk: Walk, subject: Subject): Steps | undefined {
   // A declared struct is no variant, so its fields keep their order.
   if (name === "" || info.name !== "" || declaration?.union) list = applyTag(walk, heading, value, list, declaration);
   heading.keys = list.keys;
-  const plain = symbols.length === 0 ? plainWay(walk, list.keys.length) : undefined;
-  if (plain !== undefined) return writeFields(walk, plain, value, heading, list, fields && list.typesIn(fields));
-  const container = Object.assign(containerOf("struct", name), heading);
-  walk.notation.open(container);
-  return fieldSteps(walk, container, value, fields, symbols.some(isMobxMark) ? (_key, isOwn) => isOwn : undefined);
+  if (symbols.length === 0) return readFields(walk, value, heading, list, fields);
+  return structSteps(walk, value, heading, fields, symbols.some(isMobxMark) ? (_key, isOwn) => isOwn : undefined);
 }
