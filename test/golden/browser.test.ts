@@ -1,10 +1,9 @@
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { expect, onTestFinished, test } from "vitest";
-import { chromiumPath, launchChromium } from "../support/chromium.mjs";
+import { expect, test } from "vitest";
+import { chromiumPath } from "../support/chromium.mjs";
+import { pageWith } from "../support/page.js";
 import { project } from "../support/project.js";
 import { expected } from "./expected.js";
 
@@ -42,27 +41,11 @@ test("a bundle that imports only prettyFormat has no logger in it", async () => 
 
 // .ci/run installs the browser, so there this test is never skipped.
 test.runIf(chromiumPath())("Chromium prints the golden files, and logs to its console", async () => {
-  const script = await bundle("page.mjs");
-  const server = createServer(({ url }, response) => {
-    const type = url === "/page.js" ? "text/javascript" : "text/html";
-    response.writeHead(200, {
-      "content-type": `${type}; charset=utf-8`,
-      "content-security-policy": "script-src 'self'",
-    });
-    response.end(url === "/page.js" ? script : '<p id="a">hi</p><script type="module" src="/page.js"></script>');
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const browser = await launchChromium();
-  onTestFinished(async () => {
-    await browser.close();
-    server.close();
-  });
-
-  const page = await browser.newPage();
+  const { page, origin } = await pageWith(await bundle("page.mjs"), '<p id="a">hi</p>');
   const messages = [];
   page.on("console", (message) => messages.push([message.type(), message.text()]));
   page.on("pageerror", (error) => messages.push(["thrown", error.message]));
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(origin);
   expect(messages.filter(([, text]) => !text.includes("Content Security Policy"))).toEqual([
     ["info", expect.stringMatching(/^%s \[[\d: -]{19}\] \[info\]: with no set-up$/)],
     ["debug", "%s [debug]: 100%c"],

@@ -1,11 +1,10 @@
 // DevTools puts beside a console message the first frame of its stack that is not in node_modules. So the caller's line
 // shows as long as the record is written during the call, and from files that a source map places there.
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { build } from "esbuild";
-import { expect, onTestFinished, test } from "vitest";
-import { chromiumPath, launchChromium } from "../../support/chromium.mjs";
+import { expect, test } from "vitest";
+import { chromiumPath } from "../../support/chromium.mjs";
+import { pageWith } from "../../support/page.js";
 import { project } from "../../support/project.js";
 
 const app = project({
@@ -18,24 +17,11 @@ const app = project({
 test.runIf(chromiumPath())("in Chromium's console a record points at the caller's line", async () => {
   const settings = { absWorkingDir: app.folder, bundle: true, format: "esm", sourcemap: true, outdir: "out" };
   await build({ ...settings, entryPoints: ["page.js"] });
-  const server = createServer(({ url }, response) => {
-    const isScript = url === "/page.js";
-    response.setHeader("content-type", isScript ? "text/javascript" : "text/html");
-    response.end(isScript ? app.read("out/page.js") : '<script type="module" src="/page.js"></script>');
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const browser = await launchChromium();
-  onTestFinished(async () => {
-    await browser.close();
-    server.close();
-  });
-
-  const page = await browser.newPage();
+  const { page, origin } = await pageWith(app.read("out/page.js"));
   const tools = await page.context().newCDPSession(page);
   const messages = [];
   tools.on("Runtime.consoleAPICalled", (message) => messages.push(message));
   await tools.send("Runtime.enable");
-  const origin = `http://127.0.0.1:${server.address().port}`;
   await page.goto(origin);
   await expect.poll(() => messages.length, { timeout: 60_000 }).toBe(2);
 
