@@ -17,10 +17,12 @@ const AS_WRITTEN = ".then((all) => (all.__esModule && all.default?.__esModule ? 
 
 /** Gives nothing for code that needs no change. */
 export function forCommonJs(workspace: Workspace, file: string, code: string): Emitted | undefined {
-  if (!/\bimport\s*[.(]/.test(code)) return undefined;
-  const { importMetas, importCalls } = parseModuleSyntax(workspace.compiler, file, code);
+  if (!/\bimport\s*[.(]|\bconst\s+(__dirname|__filename|require)\b/.test(code)) return undefined;
+  const { importMetas, importCalls, ownConstants } = parseModuleSyntax(workspace.compiler, file, code);
   const text = new MagicString(code);
   for (const start of importMetas) text.update(start, start + "import.meta".length, `${META}()`);
+  // They are parameters in CommonJS, which only `var` may declare again.
+  for (const start of ownConstants) text.update(start, start + "const".length, "var");
   if (importMetas.length > 0) text.append(META_FUNCTION);
   // With these settings, the types say what Node does.
   const followsNode = /^node/i.test(workspace.settingsOf(file).json.compilerOptions?.module ?? "");

@@ -53,11 +53,18 @@ function commonOptions({ JsxEmit, ScriptTarget }: Enums, project: CompilerOption
   };
 }
 
+/** What a module exports in this way may be a type from another. */
+function exportsByName(text: string): boolean {
+  const name = /\bexport\s+default\s+(\w+)\s*(?:;|$)/m.exec(text)?.[1];
+  const isImported = name !== undefined && new RegExp(String.raw`\bimport\b[^;"']*\b${name}\b`).test(text);
+  return isImported || /\bexport\s*\{\s*[^\s}]/.test(text);
+}
+
 /** Whether what tsc emits for a module depends on other files: on the types of decorated members, or of re-exports. */
 function needsProgram({ json: { compilerOptions: options = {} } }: Settings, text: string, format: Format): boolean {
   if (options.emitDecoratorMetadata && /(?<!\*\s*|["'\w])@[\w$]/.test(text)) return true;
   const isIsolated = options.isolatedModules || options.verbatimModuleSyntax;
-  return format === "module" && !isIsolated && /\bexport\s*\{\s*[^\s}]/.test(text);
+  return format === "module" && !isIsolated && exportsByName(text);
 }
 
 /** The `const enum`s that have no object at run time. */

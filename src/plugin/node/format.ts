@@ -11,6 +11,8 @@ const STATIC_IMPORT = /^\s*(?:import|export)(?!\s+type\b)\s*(?:[^"';()]*\bfrom\s
 const MODULE_SYNTAX = /^\s*(import\b(?!\s*\(|\s+\w+\s*=)|export\b(?!\s*=))/m;
 const COMMONJS_NAME = /(?<![.\w$])(__dirname\b|__filename\b|require(?=[.(])|module\.exports\b)|^\s*export\s*=/m;
 const OWN_COMMONJS_NAME = /\b(const|let|var)\s+(__dirname|__filename|require)\b/;
+/** A template is left, since it may hold code. */
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(?<=^|\s)\/(?:\/.*|\*[\s\S]*?\*\/)/g;
 
 const manifests = new Map<string, string | undefined>();
 const packageTypes = new Map<string | undefined, unknown>();
@@ -24,7 +26,10 @@ function declaredFormat(file: string): Format | undefined {
   return type === "module" || type === "commonjs" ? type : undefined;
 }
 
-const usesCommonJs = (text: string): boolean => COMMONJS_NAME.test(text) && !OWN_COMMONJS_NAME.test(text);
+function usesCommonJs(text: string): boolean {
+  const code = COMMONJS_NAME.test(text) ? text.replace(STRING_OR_COMMENT, " ") : "";
+  return COMMONJS_NAME.test(code) && !OWN_COMMONJS_NAME.test(code);
+}
 
 function isImportOnly(specifier: string, importer: string): boolean {
   try {

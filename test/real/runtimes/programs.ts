@@ -62,6 +62,28 @@ export const PROGRAMS = {
     },
     output: "1\n",
   },
+  "a required file that makes its own __dirname and require": {
+    files: {
+      ...TYPELESS,
+      "paths.ts": `import { createRequire } from "node:module"; import { fileURLToPath } from "node:url";
+        const __filename = fileURLToPath(import.meta.url);
+        const require = createRequire(import.meta.url);
+        const __dirname = require("node:path").dirname(__filename);
+        export const name = __filename.slice(__dirname.length + 1);`,
+      "main.ts": 'import { name } from "./paths.js"; console.log(name);',
+    },
+    output: "paths.ts\n",
+  },
+  "a type as the default export": {
+    peer: "tsc",
+    files: {
+      "tsconfig.json": tsconfig({ outDir: "out" }),
+      "model.ts": "export interface User { id: number }",
+      "user.ts": 'import { User } from "./model.js"; export const id = 1; export default User;',
+      "main.ts": 'import { id } from "./user.js"; console.log(id);',
+    },
+    output: "1\n",
+  },
   "top-level await in an import, with no type": {
     peer: "tsc",
     files: {
@@ -69,9 +91,10 @@ export const PROGRAMS = {
       "tsconfig.json": tsconfig({ ...BUNDLER, outDir: "out" }),
       "one.ts": "export default 1;",
       "slow.ts": 'import one from "./one.js"; export const value = await Promise.resolve(one);',
-      "main.ts": 'import { value } from "./slow.js"; console.log(value);',
+      "main.ts": `import { value } from "./slow.js"; // With no __dirname.
+        console.log(value, "module.exports");`,
     },
-    output: "1\n",
+    output: "1 module.exports\n",
   },
   "CommonJS that imports an .mts file, which uses import.meta": {
     files: {
