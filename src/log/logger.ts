@@ -1,7 +1,7 @@
 import { nameOf, sourceOf, thrownText } from "../format/index.js";
 import { callSiteOf } from "../platform/call-site.js";
 import { isProduction } from "../platform/host.js";
-import { type CallTypes, takeTypes } from "../types/call-types.js";
+import { type CallTypes, takeCallTypes, takeTypes, withForeignTypes } from "../types/call-types.js";
 import { Channel, contextFields, now } from "./channel.js";
 import { currentConfiguration } from "./configure.js";
 import { plainMessage } from "./formats/message.js";
@@ -130,9 +130,9 @@ class ScopedLogger implements Logger {
   }
 
   #log(rank: Rank, callee: Callee, args: unknown[]): void {
-    const call = takeTypes(args);
+    const own = takeCallTypes(args.length, args[args.length - 1]);
     computeLazy(args);
-    this.#channel.send(this.#record(rank, args, call, callee), rank);
+    this.#channel.send(this.#record(rank, args, withForeignTypes(args, own), callee), rank);
   }
 
   #record(rank: Rank, args: unknown[], call: CallTypes | undefined, callee: Callee): LogRecord {

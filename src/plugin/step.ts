@@ -17,6 +17,8 @@ import { type TransformOptions, transform } from "./transform/transform.js";
 export interface StepResult {
   /** Still TypeScript, with each line at its number. Absent when the module stays as it is. */
   readonly output?: Output | undefined;
+  /** It has a class or a call that may print. Any other module gets output only if a function starts to print. */
+  readonly mayPrint: boolean;
   /** For the host to show. */
   readonly warnings: readonly string[];
   /** The project's other files whose change may change the output. Only a host that keeps modules needs to ask. */
@@ -25,7 +27,7 @@ export interface StepResult {
   cacheKey(): string;
 }
 
-const UNTOUCHED: StepResult = { warnings: [], dependencies: () => [], cacheKey: () => "" };
+const UNTOUCHED: StepResult = { mayPrint: false, warnings: [], dependencies: () => [], cacheKey: () => "" };
 
 /** A script of the project's own: no declaration file, and no part of an installed package. */
 const isOwnSource = (path: string): boolean =>
@@ -47,6 +49,7 @@ export class Step {
   readonly workspace: Workspace;
   readonly cache: Cache;
   readonly #options: PluginOptions;
+  readonly #keepsScripts: boolean;
   /** By a project's settings and habits. */
   readonly #reaches = new Map<string, Reach>();
   #habitsOf: ((file: string) => Habits) | undefined;
@@ -57,9 +60,10 @@ export class Step {
   #isSilent: boolean | undefined;
 
   /** Starts nothing. The compiler, the cache and the option `tsconfig` are looked for from `root`. */
-  constructor(root: string, options: PluginOptions = {}, { isConfigOptional = false } = {}) {
+  constructor(root: string, options: PluginOptions = {}, { isConfigOptional = false, keepsScripts = false } = {}) {
     checkOptions(options);
     this.#options = options;
+    this.#keepsScripts = keepsScripts;
     this.workspace = new Workspace(root, { ...options, isConfigOptional });
     this.cache = new Cache(this.workspace);
   }
@@ -99,20 +103,31 @@ export class Step {
     const habits = this.#checkedHabits(file);
     if (!this.workspace.hasTypes(file)) return UNTOUCHED;
     const needsTypes = mayNeedTypesItself(code, habits) && !this.#isSilentProgram(habits);
-    if (!needsTypes && !this.#reachOf(file, habits).mayPrint(compilerPath(file), code)) return UNTOUCHED;
+    const reach = this.#reachOf(file, habits);
+    if (!needsTypes && !reach.mayPrint(compilerPath(file), code)) {
+      return { ...UNTOUCHED, dependencies: () => reach.importedBy(compilerPath(file), code) };
+    }
     const { strip, production = isProduction ?? process.env.NODE_ENV === "production" } = this.#options;
-    const options: TransformOptions = { strip: strip === "warning" ? "warn" : strip, production, habits };
+    const options: TransformOptions = {
+      strip: strip === "warning" ? "warn" : strip,
+      production,
+      habits,
+      keepsScripts: this.#keepsScripts,
+    };
     const question = { file, topic: JSON.stringify(options), input: code };
     const ask = () => transform(this.workspace, file, code, options) ?? null;
     const answer = this.cache.typed(question, ask);
     const { value, dependencies } = answer;
     const output = value?.splices && spliced(writtenName(file), code, value.splices);
     // What only looks like logging starts to be so when the type of its logger changes.
-    const isWatched = value !== null || mayPrintByName(code, { ...habits, logging: true });
+    const mayPrint = value !== null || mayPrintByName(code, { ...habits, logging: true });
+    // An edit of any other file would start the compiler for a module that does not print.
+    const holders = (): string[] => dependencies().filter((each) => reach.mayHoldWrapper(each));
     return {
       output,
+      mayPrint,
       warnings: value?.isAltered ? [alteredWarning(writtenName(file))] : value ? this.#lostTagsIn(file, answer) : [],
-      dependencies: isWatched ? dependencies : UNTOUCHED.dependencies,
+      dependencies: mayPrint ? dependencies : holders,
       cacheKey: () => (output ? digest(output.code) : ""),
     };
   }

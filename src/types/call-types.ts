@@ -80,8 +80,15 @@ export function takeCallTypes(count: number, last: unknown): CallTypes | undefin
 }
 
 /** As `takeCallTypes`, with what the foreign calls around this one have announced for the same values. */
-export function takeTypes(args: readonly unknown[], isHost = false): CallTypes | undefined {
-  const own = takeCallTypes(args.length, args[args.length - 1]);
+export const takeTypes = (args: readonly unknown[], isHost = false): CallTypes | undefined =>
+  withForeignTypes(args, takeCallTypes(args.length, args[args.length - 1]), isHost);
+
+/** The second half of `takeTypes`, for a callee that computes some of `args` in between. */
+export function withForeignTypes(
+  args: readonly unknown[],
+  own: CallTypes | undefined,
+  isHost = false,
+): CallTypes | undefined {
   const { foreign } = callSlot();
   const types = (foreign?.depth || ((isHost || own?.isOpen) && foreign?.kept)) && foreign?.follow(args, own, isHost);
   return types ? { ...own, types: () => types } : own;

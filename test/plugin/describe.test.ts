@@ -176,7 +176,7 @@ const cases = {
   ],
   "a field tagged @secret is redacted wherever it goes": [
     `class Account implements User { name = "Bo"; token = "t1"; constructor(/** @secret */ readonly pin: number) {} }
-     interface Notes { /** Not @secretive. */ a: 1; /* @secret */ b: 2;
+     interface Notes { /** Not @secretive. */ a: 1; /* No @secret */ b: 2;
        /**
         * Both parts.
         * @secret

@@ -59,6 +59,71 @@ const cases = {
     "{ count: 1, inner: { value: Status.Shipped } }",
     `{ count: Status.Open, inner: { value: ${USER} } }`,
   ],
+  "a wrapper that calls its printer by another name": [
+    `import { prettyFormat as text } from "typeprint"; import { report as tell } from "./wrappers.js";
+     const { info: speak } = log;
+     function renamed(value: unknown) { out(text(value)); }
+     function created(value: unknown) { out(show(value)); }
+     function taken(value: unknown) { speak(value); }
+     function chosen(method: "info", value: unknown) { log[method](value); }
+     function imported(value: unknown) { tell(value); }
+     renamed(user); created(user); taken(user); chosen("info", user); imported(user);`,
+    ...[USER, USER, USER, USER, `report ${USER}`],
+  ],
+  "a wrapper that passes its parameter on by a callback, an assignment or a list": [
+    `function mapped(...all: unknown[]) { out(all.map((each) => prettyFormat(each))); }
+     function passed(all: unknown[]) { out(all.map(show)); }
+     function assigned(value: unknown) { const fields: Record<string, unknown> = {}; fields.a = value; log.info(fields); }
+     function merged(value: unknown) { const fields = {}; Object.assign(fields, { a: value }); log.info(fields); }
+     function pushed(value: unknown) { const parts: unknown[] = []; parts.push(value); log.info(...parts); }
+     function lazy(value: unknown) { log.info(() => value); }
+     mapped(user); passed([user]); assigned(user); merged(user); pushed(user); lazy(user);`,
+    ...[USER, USER, `{ a: ${USER} }`, `{ a: ${USER} }`, USER, USER],
+  ],
+  "a wrapper with brackets and slashes in odd places": [
+    `function pattern(text = ")", value?: unknown) { text.replace(/\\)/g, ""); log.info(value); }
+     function template({ step }: { step: number }, value: unknown) { \`\${step}) https://\`; log.info(value); }
+     function bounded<Done extends () => void>(value: unknown, done?: Done) { log.info(value); }
+     pattern("", user); template({ step: 1 }, user); bounded(user);`,
+    ...[USER, USER, USER],
+  ],
+  "a constructor as a wrapper, also an inherited one": [
+    `class Job { constructor(input: unknown) { log.info(input); } }
+     class Plain extends Job {}
+     class Named extends Job { constructor(readonly name: string, input: unknown) { super(input); } }
+     class Maker { constructor(input: unknown) { out(show(input)); return Date; } }
+     new Job(order.status); new Plain(user); out(new Named("a", user).name);
+     out(typeof new new (Maker as any)(1)(0).getTime());`,
+    ...["Status.Shipped", USER, USER, "a", "1", "number"],
+  ],
+  "wrappers that call one another": [
+    `function first(value: unknown, isLast = false) { if (isLast) log.info(value); else second(value); }
+     function second(value: unknown) { first(value, true); }
+     first(1); second(user);`,
+    ...["1", USER],
+  ],
+  "a wrapper with an empty type inside its parameter's": [
+    "function say(message: { body: {} }) { log.info(message.body); } say({ body: user });",
+    USER,
+  ],
+  "call and apply": [
+    `function old(...all: unknown[]) { log.info.apply(log, all); }
+     log.info.call(log, user); log.info.apply(log, [user]); old(user);`,
+    ...[USER, USER, USER],
+  ],
+  "what follows a wrapper's call keeps its meaning": [
+    `const box = { level: 0, extra: 1 as number | undefined, tag() { return this === box; } };
+     function track(value: unknown) { log.debug(value); return box; }
+     const request = { user } as { user: User } | undefined, maybe = { track } as { track: typeof track } | undefined;
+     track(request?.user).level = 1;
+     out(track(request?.user).tag\`\`);
+     delete track(request?.user).extra;
+     out(Object.keys(box));
+     box.extra = 1;
+     delete maybe?.track(user).extra;
+     out([box.level, "extra" in box]);`,
+    ...["true", "level,tag", "1,false"],
+  ],
   "wrappers of wrappers, in another module": [
     `import { report, Reporter } from "./wrappers.js";
      out(report(order.status).done);

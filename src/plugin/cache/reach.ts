@@ -19,6 +19,8 @@ export class Reach {
   readonly #settings: Settings;
   readonly #mayPrintItself: (text: string) => boolean;
   readonly #verdicts = new Map<string, boolean>();
+  readonly #imports = new Map<string, string[] | undefined>();
+  readonly #holders = new Map<string, boolean>();
   #globalsMayPrint: boolean | undefined;
 
   constructor(settings: Settings, mayPrintItself: (text: string) => boolean) {
@@ -33,12 +35,33 @@ export class Reach {
     return this.#globalsMayPrint;
   }
 
+  /** For a module that cannot print: the files of which a change may let it. */
+  importedBy(file: string, code: string): string[] {
+    const files = new Set(this.#importsOf(file, code));
+    for (const each of files) for (const imported of this.#importsOnDisk(each) ?? []) files.add(imported);
+    return [...files].filter((each) => each !== file);
+  }
+
+  /** Whether a function in the file may print its arguments, or takes any value and so may come to with no new caller. */
+  mayHoldWrapper(file: string): boolean {
+    if (!this.#holders.has(file)) {
+      const text = this.disk.read(file) ?? "";
+      this.#holders.set(file, /\b(unknown|any|object)\b/.test(text) || this.mayPrint(file, text));
+    }
+    return this.#holders.get(file) as boolean;
+  }
+
+  #importsOnDisk(file: string): string[] | undefined {
+    if (!this.#imports.has(file)) this.#imports.set(file, this.#importsOf(file, this.disk.read(file) ?? ""));
+    return this.#imports.get(file);
+  }
+
   #leadsToPrinting(start: string, code: string): boolean {
     const importers = new Map<string, string | undefined>([[start, undefined]]);
     for (const file of importers.keys()) {
       const known = file === start ? undefined : this.#verdicts.get(file);
       if (known === false) continue;
-      const imports = known ? undefined : this.#importsOf(file, file === start ? code : (this.disk.read(file) ?? ""));
+      const imports = known ? undefined : file === start ? this.#importsOf(file, code) : this.#importsOnDisk(file);
       if (!imports) {
         for (let each: string | undefined = file; each; each = importers.get(each)) this.#verdicts.set(each, true);
         return true;

@@ -40,6 +40,7 @@ export interface Node {
   readonly right?: Node;
   readonly operatorToken?: Node;
   readonly dotDotDotToken?: Node;
+  readonly questionDotToken?: Node;
   /** A field's question or exclamation mark, in the native compiler. */
   readonly postfixToken?: Node;
   readonly questionToken?: Node;
@@ -66,6 +67,8 @@ export interface SourceFile extends Node {
   readonly statements: readonly Node[];
   /** The specifier of each import, `import()` and `require`. */
   readonly imports: readonly Node[];
+  /** Missing in a global script. */
+  readonly externalModuleIndicator?: unknown;
 }
 
 export interface Type {

@@ -30,7 +30,11 @@ export function nodeAt(root: Node | undefined, position: number): Node | undefin
 }
 
 export const isCall = ({ enums: { SyntaxKind } }: Program, { kind }: Node): boolean =>
-  kind === SyntaxKind.CallExpression || kind === SyntaxKind.TaggedTemplateExpression;
+  kind === SyntaxKind.CallExpression ||
+  kind === SyntaxKind.TaggedTemplateExpression ||
+  kind === SyntaxKind.NewExpression;
+
+export const isAssignment = ({ operatorToken }: Node): boolean => /^[^=!<>]*=$/.test(operatorToken?.getText() ?? "");
 
 export const calleeOf = (call: Node): Node => (call.tag ?? call.expression) as Node;
 
@@ -67,6 +71,9 @@ export function isAmbient(program: Program, node: Node | undefined): boolean {
   const isDeclared = node?.modifiers?.some((modifier) => isKind(program, modifier, "DeclareKeyword"));
   return node !== undefined && (isDeclared || isAmbient(program, node.parent));
 }
+
+export const isClassWithCode = (program: Program, node: Node): boolean =>
+  isKind(program, node, "ClassDeclaration", "ClassExpression") && !isAmbient(program, node);
 
 export const isSuspended = (program: Program, node: Node): boolean =>
   descendants(node).some((each) => isKind(program, each, "AwaitExpression", "YieldExpression"));

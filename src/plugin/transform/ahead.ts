@@ -7,7 +7,7 @@ import { calleeOf, functionAround, textIn } from "../describe/syntax.js";
 import { AskedField, writtenClass, writtenType } from "../describe/written.js";
 import { isOwnTypeScript } from "../files.js";
 import { type Call, findCalls } from "./calls.js";
-import { mayPrint } from "./foreign.js";
+import { calleesOf, mayPrint } from "./foreign.js";
 import type { Habits } from "./habits.js";
 import { callsIn, classesIn } from "./landmarks.js";
 import { mayBeOpen } from "./parameters.js";
@@ -74,9 +74,9 @@ export function askAboutProject(program: Program, habits: Habits): void {
   const { files } = progressOf(program);
   const logs = (file: string): boolean => mayPrintByName(textIn(program, file), { ...habits, logging: true });
   const calls = files.filter(logs).map((file) => callsIn(program, file));
-  const callees = calls
-    .flat()
-    .map(calleeOf)
+  const callees = files
+    .filter((file) => calleesOf(program, habits).mayBeCalledIn(textIn(program, file)))
+    .flatMap((file) => callsIn(program, file).map(calleeOf))
     .filter((each) => mayPrint(program, each, habits));
   const classes = files.flatMap((file) => (mayHaveTypedClass(textIn(program, file)) ? classesIn(program, file) : []));
   const asked = program.typesAt([...classes.filter((node) => !writtenClass(program, node)), ...callees]);

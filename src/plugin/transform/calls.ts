@@ -1,4 +1,4 @@
-import type { Node, Program } from "../compiler/compiler.js";
+import { isKind, type Node, type Program } from "../compiler/compiler.js";
 import { calleeOf, isCall, lastName, valuesOf } from "../describe/syntax.js";
 import type { Role } from "./api.js";
 import { assertionAt } from "./assertions.js";
@@ -31,13 +31,18 @@ function runsElsewhere(program: Program, node: Node): boolean {
   return false;
 }
 
+/** No other call can be put around `super(…)`, or around the class in `new new Factory(…)`. */
+const mustStandAlone = (program: Program, node: Node): boolean =>
+  isKind(program, calleeOf(node), "SuperKeyword") ||
+  (isKind(program, node.parent, "NewExpression") && calleeOf(node.parent) === node);
+
 /** Those of the `written` calls that may print. Outer calls come before those inside them. */
 export function findCalls(program: Program, written: readonly Node[], habits: Habits): Call[] {
   const passed = written.flatMap((call) => possibleCallbacks(program, call));
   const roles = calleesOf(program, habits).rolesOf([...written.map(calleeOf), ...passed]);
   const calls = written.flatMap((node, index): Call | [] => {
     const role = roles[index];
-    if (role === "foreign" && runsElsewhere(program, node)) return [];
+    if (role === "foreign" && (runsElsewhere(program, node) || mustStandAlone(program, node))) return [];
     if (!role) return assertionAt(program, node, habits.comparisons) ?? [];
     return { node, role, values: valuesOf(node), isTemplate: node.tag !== undefined };
   });

@@ -2,14 +2,11 @@ import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, type Type } from "../compiler/compiler.js";
 import { carriedShape, classLimit } from "../describe/carried.js";
 import { isLibrary } from "../describe/names.js";
-import { isAmbient } from "../describe/syntax.js";
+import { isClassWithCode } from "../describe/syntax.js";
 import { tabulate } from "../describe/tabulate.js";
 import { writtenClass } from "../describe/written.js";
 import { isOwnTypeScript } from "../files.js";
 import type { Table } from "../table.js";
-
-const hasCode = (program: Program, node: Node): boolean =>
-  isKind(program, node, "ClassDeclaration", "ClassExpression") && !isAmbient(program, node);
 
 const tableOf = perProgram(
   (program: Program, instance: Type): Table => tabulate(program, [carriedShape(program, instance)], classLimit).table,
@@ -20,7 +17,7 @@ function inheritedTable(program: Program, node: Node, instance: Type): Table | u
   const [base] = node.heritageClauses ? program.checker.getBaseTypes(instance) : [];
   const symbol = base && program.symbolOf(base);
   const declaration = symbol && !isLibrary(program, symbol) ? program.declarations(symbol)[0] : undefined;
-  if (!symbol || !declaration || !hasCode(program, declaration)) return [];
+  if (!symbol || !declaration || !isClassWithCode(program, declaration)) return [];
   const table = tableOf(program, program.checker.getDeclaredTypeOfSymbol(symbol));
   const { fileName } = declaration.getSourceFile();
   if (table.length === 0 || fileName === node.getSourceFile().fileName) return table;

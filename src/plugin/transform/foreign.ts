@@ -1,14 +1,15 @@
 // Calls that may bring values to typeprint although the callee is someone else's: other loggers, and wrappers.
 import { perProgram } from "../compiler/cache.js";
 import { isKind, type Node, type Program, symbolAt, type Type, unwrap } from "../compiler/compiler.js";
-import { isLibrary } from "../describe/names.js";
+import { isLibrary, isPlatform } from "../describe/names.js";
 import { isUnion } from "../describe/part.js";
-import { calleeOf, descendants, functionAround, isCall, isSuspended, lastName, valuesOf } from "../describe/syntax.js";
+import { calleeOf, functionAround, isSuspended, lastName } from "../describe/syntax.js";
 import { apiOf, type Role } from "./api.js";
+import { calleesGiven } from "./flow.js";
 import type { Habits } from "./habits.js";
 import { isOpen, mayBeOpen } from "./parameters.js";
-import { BINDING_NAMES, LEVEL_NAMES, LOGGER_NAME, possibleNames } from "./screen.js";
-import { builtWithTypeprint, wrappersOf } from "./wrappers.js";
+import { BINDING_NAMES, LEVEL_NAMES, LOGGER_NAME, mayHaveCalls, possibleNames } from "./screen.js";
+import { builtWithTypeprint, mayNameWrapper } from "./wrappers.js";
 
 const hasLevels = perProgram((program: Program, type: Type): boolean => {
   const present = isUnion(program, type) ? program.checker.getNonNullableType(type) : type;
@@ -31,19 +32,25 @@ function looksLikeLogging(program: Program, callee: Node, { logging, names }: Ha
   return mayBeLogger === true && hasLevels(program, program.checker.getTypeAtLocation(receiver as Node));
 }
 
-export const mayNamePrinter = (program: Program, name: string, habits: Habits): boolean =>
-  possibleNames(program).has(name) || (habits.wrappers && wrappersOf(program, habits).mayInclude(name));
+const mayNamePrinter = (program: Program, name: string, habits: Habits): boolean =>
+  possibleNames(program).has(name) || (habits.wrappers && mayNameWrapper(program, name));
 
 /** Whether the checker has to be asked what this function is. */
 export const mayPrint = (program: Program, callee: Node, habits: Habits): boolean =>
   !isKind(program, callee, "Identifier", "PropertyAccessExpression") ||
   mayNamePrinter(program, lastName(program, callee) ?? "", habits);
 
-/** The project's function that a type is that of, with its body. */
+/** The project's function that a type is that of, or the constructor if it is that of a class, with its body. */
 export const implementationOf = perProgram((program: Program, type: Type): Node | undefined => {
   const symbol = program.symbolOf(type);
   if (!symbol || isLibrary(program, symbol)) return undefined;
-  return program.declarations(symbol).find(({ body, parameters }) => body && parameters);
+  const declarations = program.declarations(symbol);
+  const owner = declarations.find((node) => isKind(program, node, "ClassDeclaration", "ClassExpression"));
+  if (!owner) return declarations.find(({ body, parameters }) => body && parameters);
+  const own = owner.members?.find((member) => isKind(program, member, "Constructor") && member.body);
+  const [base] =
+    own || !owner.heritageClauses ? [] : program.checker.getBaseTypes(program.checker.getDeclaredTypeOfSymbol(symbol));
+  return base ? implementationOf(program, base) : own;
 });
 
 /** The type of what an annotated variable or field starts out as, or of that member of it. */
@@ -81,16 +88,29 @@ export function neverReturns(program: Program, call: Node): boolean {
   return mayEndFlow && returnsNever(program, program.checker.getTypeAtLocation(callee));
 }
 
+const prints = (role: Role | "foreign" | undefined): boolean =>
+  role !== undefined && role !== "builder" && role !== "map";
+
 /** Tells what the functions of one program do with their arguments. */
 class Callees {
   readonly #program: Program;
   readonly #habits: Habits;
   /** For each function, the printing calls to which it passes a parameter. */
   readonly #printing = new Map<Node, readonly Node[]>();
+  /** The functions that were found to have none, in that order. */
+  readonly #silent: Node[] = [];
+  readonly #screened = new Map<string, boolean>();
 
   constructor(program: Program, habits: Habits) {
     this.#program = program;
     this.#habits = habits;
+  }
+
+  /** False if the text of a module shows that none of its calls has a role. */
+  mayBeCalledIn(text: string): boolean {
+    const isNamed = (name: string): boolean => mayNamePrinter(this.#program, name, this.#habits);
+    if (!this.#screened.has(text)) this.#screened.set(text, mayHaveCalls(text, this.#habits, isNamed));
+    return this.#screened.get(text) as boolean;
   }
 
   /** The role of each of these expressions, as a function. */
@@ -98,22 +118,33 @@ class Callees {
     const program = this.#program;
     const asked = callees.filter((callee) => mayPrint(program, callee, this.#habits));
     const types = new Map(program.typesAt(asked).map((type, index) => [asked[index], type]));
+    program.prefetch?.types([...types.values()]);
     return callees.map((callee) => {
       const written = types.get(callee);
       const type = written && isUnion(program, written) ? program.checker.getNonNullableType(written) : written;
       const role = type && apiOf(program).roles.get(type);
       if (role) return role;
       const isForeign =
-        looksLikeLogging(program, unwrap(program, callee), this.#habits) || this.#isWrapper(callee, type);
+        looksLikeLogging(program, unwrap(program, callee), this.#habits) ||
+        this.#isWrapper(callee, type) ||
+        this.#isApplied(callee);
       return isForeign ? "foreign" : undefined;
     });
+  }
+
+  /** As in `log.info.apply(log, values)`. */
+  #isApplied(callee: Node): boolean {
+    const isIndirect = this.#habits.wrappers && /^(call|apply)$/.test(callee.name?.text ?? "");
+    return isIndirect && callee.expression !== undefined && prints(this.rolesOf([callee.expression])[0]);
   }
 
   /** A function's annotation hides its body from its type. */
   #implementationAt(callee: Node, type: Type): Node | undefined {
     const program = this.#program;
     const written = implementationOf(program, type);
-    if (written || !wrappersOf(program, this.#habits).mayInclude(lastName(program, callee) ?? "")) return written;
+    if (written || !mayNameWrapper(program, lastName(program, callee) ?? "")) return written;
+    // Most such calls are those of a collection's methods.
+    if (callee.expression && isPlatform(program, program.symbolOf(type))) return undefined;
     const initial = initialType(program, unwrap(program, callee));
     return initial && implementationOf(program, initial);
   }
@@ -125,9 +156,13 @@ class Callees {
     // A type guard narrows only an argument that is passed as it stands.
     if (!wrapper || isKind(this.#program, wrapper.type, "TypePredicate")) return false;
     if (!this.#printing.has(wrapper)) {
-      // It may call itself.
+      // A function that calls it back is judged as if it printed nothing, and has to be judged again if it does.
+      const start = this.#silent.length;
       this.#printing.set(wrapper, []);
-      this.#printing.set(wrapper, this.#printingCallees(wrapper));
+      const callees = this.#printingCallees(wrapper);
+      this.#printing.set(wrapper, callees);
+      if (callees.length === 0) this.#silent.push(wrapper);
+      else for (const each of this.#silent.splice(start)) this.#printing.delete(each);
     }
     return this.#printing.get(wrapper)?.length !== 0;
   }
@@ -147,29 +182,15 @@ class Callees {
   /** Those to which a parameter whose type says too little goes. Most functions print none, whatever its type. */
   #printingCallees({ parameters = [], body }: Node): Node[] {
     const possible = [...parameters].filter((each) => mayBeOpen(this.#program, each));
-    if (possible.length === 0) return [];
     const callees = this.#calleesThatPrint(possible, body);
     const open = callees.length > 0 ? possible.filter((each) => isOpen(this.#program, each)) : possible;
     return open.length === possible.length ? callees : this.#calleesThatPrint(open, body);
   }
 
-  /** Those to which one of these parameters goes, also by way of a variable. */
   #calleesThatPrint(parameters: readonly Node[], body: Node | undefined): Node[] {
-    const program = this.#program;
-    const namesIn = (node: Node | undefined): string[] =>
-      descendants(node).flatMap((each) => (isKind(program, each, "Identifier") ? (each.text as string) : []));
-    const held = new Set(parameters.flatMap(({ name }) => namesIn(name)));
-    if (held.size === 0) return [];
-    const isHeld = (node: Node | undefined): boolean => namesIn(node).some((name) => held.has(name));
-    const callees: Node[] = [];
-    for (const node of descendants(body)) {
-      if (isCall(program, node) && valuesOf(node).some(isHeld)) callees.push(calleeOf(node));
-      const loop = isKind(program, node, "ForOfStatement") && isHeld(node.expression) ? node.initializer : undefined;
-      const variable = isKind(program, node, "VariableDeclaration") && isHeld(node.initializer) ? node.name : loop;
-      for (const name of namesIn(variable)) held.add(name);
-    }
-    const prints = this.rolesOf(callees).map((role) => role !== undefined && role !== "builder" && role !== "map");
-    return callees.filter((_, index) => prints[index]);
+    const callees = calleesGiven(this.#program, parameters, body);
+    const roles = this.rolesOf(callees);
+    return callees.filter((_, index) => prints(roles[index]));
   }
 }
 

@@ -1,7 +1,7 @@
 // What the build step looks at in a module, in the order of the text.
 import { perProgram } from "../compiler/cache.js";
-import { isKind, type Node, type Program } from "../compiler/compiler.js";
-import { isAmbient, isCall } from "../describe/syntax.js";
+import type { Node, Program } from "../compiler/compiler.js";
+import { isCall, isClassWithCode } from "../describe/syntax.js";
 
 /** The nodes that hold a match of `sign`. The syntax of all other code is not read. */
 function nodesWith(program: Program, file: string, sign: RegExp): Node[] {
@@ -28,13 +28,11 @@ function nodesWith(program: Program, file: string, sign: RegExp): Node[] {
   return nodes;
 }
 
-/** Calls and tagged templates. */
+/** Calls, also with `new`, and tagged templates. */
 export const callsIn = perProgram((program: Program, file: string): readonly Node[] =>
   nodesWith(program, file, /[(`]/g).filter((node) => isCall(program, node)),
 );
 
 export const classesIn = perProgram((program: Program, file: string): readonly Node[] =>
-  nodesWith(program, file, /class/g).filter(
-    (node) => isKind(program, node, "ClassDeclaration", "ClassExpression") && !isAmbient(program, node),
-  ),
+  nodesWith(program, file, /class/g).filter((node) => isClassWithCode(program, node)),
 );

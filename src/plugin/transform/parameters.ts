@@ -10,7 +10,7 @@ import { fieldsOf, restOf } from "../describe/fields.js";
 import { isLibrary } from "../describe/names.js";
 import { membersOf, type Part } from "../describe/part.js";
 import { primitiveOf } from "../describe/primitives.js";
-import { descendants, functionAround } from "../describe/syntax.js";
+import { descendants, functionAround, isAssignment } from "../describe/syntax.js";
 import { writtenParameter } from "../describe/written.js";
 
 /** How deep literals and collections are looked into. */
@@ -56,7 +56,7 @@ export const mayBeOpen = perProgram((program: Program, parameter: Node): boolean
 /** Whether a caller may know more about the argument than the parameter's type says. */
 export const isOpen = perProgram((program: Program, parameter: Node): boolean => {
   if (!mayBeOpen(program, parameter)) return false;
-  if (parameter.type?.getText() === "{}") return true;
+  if (parameter.type?.getText().includes("{}")) return true;
   return saysTooLittle(program, program.checker.getTypeAtLocation(parameter), 0);
 });
 
@@ -134,8 +134,9 @@ class Wrapper {
 
   /** By name, so a variable that shadows the parameter counts too. */
   #isChanged(name: string): boolean {
-    return descendants(this.#node.body).some(({ left, operand, operatorToken, expression, name: member }) => {
-      const isAssigned = left?.text === name && /^[^=!<>]*=$/.test(operatorToken?.getText() ?? "");
+    return descendants(this.#node.body).some((node) => {
+      const { left, operand, expression, name: member } = node;
+      const isAssigned = left?.text === name && isAssignment(node);
       const isShifted = expression?.text === name && /^(shift|unshift|splice|reverse|sort)$/.test(member?.text ?? "");
       return isAssigned || isShifted || (operand?.text === name && /\+\+|--/.test(operand.parent.getText()));
     });

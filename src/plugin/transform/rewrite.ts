@@ -17,12 +17,18 @@ export interface Edits extends Sites {
 /** Text around the code from `first` to `last`. */
 type Wrap = readonly [first: Node, last: Node, before: string, after: string];
 
+const LINKS = ["PropertyAccessExpression", "ElementAccessExpression", "CallExpression", "NonNullExpression"];
+
+const isInChain = (program: Program, node: Node | undefined): boolean =>
+  isKind(program, node, ...LINKS) && (node?.questionDotToken !== undefined || isInChain(program, node?.expression));
+
 /** The node, or the optional chain that goes on from it and into which nothing can be put. */
 function wholeChain(program: Program, node: Node): Node {
-  if (!node.getText().includes("?.")) return node;
-  const links = ["PropertyAccessExpression", "ElementAccessExpression", "CallExpression", "NonNullExpression"];
+  if (!isInChain(program, node)) return node;
   let chain = node;
-  while (isKind(program, chain.parent, ...links) && chain.parent.expression === chain) chain = chain.parent;
+  while (isKind(program, chain.parent, ...LINKS, "DeleteExpression") && chain.parent.expression === chain) {
+    chain = chain.parent;
+  }
   return chain;
 }
 

@@ -8,11 +8,11 @@ import { isInstalled, isPlatformFile } from "../files.js";
 import { FUNCTION_ROLES, METHODS } from "./api.js";
 import { dependsOnTypeprint, type Habits } from "./habits.js";
 
-export const OWN_NAMES = [
+const OWN_NAMES = [
   ...METHODS,
   ...Object.keys(FUNCTION_ROLES),
   ...["assert", "with", "struct", "tuple", "list", "map", "variant"],
-  ...["toMatchSnapshot", "toMatchInlineSnapshot"],
+  ...["toMatchSnapshot", "toMatchInlineSnapshot", "call", "apply"],
 ];
 
 /** The levels of common loggers, from syslog, npm, pino, Nest and consola. */
@@ -50,10 +50,7 @@ const RENAMED = /\bas\s+([\w$]+)/g;
 const DECLARED = new RegExp(String.raw`(?<!${NAME})(?:get\s+${NAME}+|${NAME}+(?!${NAME}|[(<.]))`, "g");
 
 /** A name before arguments, or arguments after any other expression, as in `log[level](…)`. */
-const CALLED = new RegExp(
-  String.raw`(?<!${NAME}|\bnew\s)(${NAME}+)(?:<|\s*[(\x60])|(?:[)\]]|\?\.|${NAME}!)\s*[(\x60]`,
-  "g",
-);
+const CALLED = new RegExp(String.raw`(?<!${NAME})(${NAME}+)(?:<|\s*[(\x60])|(?:[)\]]|\?\.|${NAME}!)\s*[(\x60]`, "g");
 
 /** A builder's `map` never takes a function, and an array's nearly always does. */
 const ARRAY_MAP = /\.map\(\s*(?=\([^()]*\)\s*=>|[\w$]+\s*=>|function\b)/g;

@@ -23,7 +23,7 @@ function runtimeSpecifier(file: string, isCommonJs: boolean): string {
   return hasOwn ? "typeprint/runtime" : runtime;
 }
 
-function isCommonJs(program: Program, { fileName, statements, text }: SourceFile): boolean {
+export function isCommonJs(program: Program, { fileName, statements, text }: SourceFile): boolean {
   if (/\.(cjs|m[jt]s)$/.test(fileName)) return fileName.endsWith(".cjs");
   // Bun runs such a file as CommonJS, whatever types it imports.
   if (/^(module\.exports|export)\s*=/m.test(text) && !/^(import (?!type\b)(?![\w$]+\s*=)|export [^=])/m.test(text))
@@ -31,7 +31,8 @@ function isCommonJs(program: Program, { fileName, statements, text }: SourceFile
   const isModule = statements.some(
     (node) =>
       isKind(program, node, "ImportDeclaration", "ExportDeclaration") ||
-      isKind(program, node.modifiers?.[0], "ExportKeyword"),
+      (isKind(program, node, "ExportAssignment") && /^export\s+default/.test(node.getText())) ||
+      node.modifiers?.some((modifier) => isKind(program, modifier, "ExportKeyword")),
   );
   return !isModule && /\brequire\(|\bmodule\.exports\b|^exports\./m.test(text);
 }

@@ -4,18 +4,21 @@ import { withoutBom } from "../files.js";
 import { askAboutProject, askAboutValues } from "./ahead.js";
 import { type Call, findCalls } from "./calls.js";
 import { tablesOf } from "./classes.js";
-import { mayNamePrinter } from "./foreign.js";
+import { calleesOf } from "./foreign.js";
 import type { Habits } from "./habits.js";
 import { callsIn, classesIn } from "./landmarks.js";
 import { isRemoved, type Removal } from "./removal.js";
 import { type Edits, rewrite } from "./rewrite.js";
-import { mayHaveCalls, mayHaveTypedClass } from "./screen.js";
+import { mayHaveTypedClass } from "./screen.js";
 import { sitesOf } from "./sites.js";
 import type { Splice } from "./splices.js";
+import { isCommonJs } from "./support.js";
 
 export interface TransformOptions extends Removal {
   /** By default, only typeprint's own calls get types. */
   readonly habits?: Habits;
+  /** The output may be loaded as it is, so a global script must not gain an import. */
+  readonly keepsScripts?: boolean | undefined;
 }
 
 export interface Transformed {
@@ -32,13 +35,12 @@ export function transform(
   workspace: Workspace,
   path: string,
   code: string,
-  { habits = OWN_CALLS, ...removal }: TransformOptions,
+  { habits = OWN_CALLS, keepsScripts, ...removal }: TransformOptions,
 ): Transformed | undefined {
   const text = withoutBom(code);
   const screened = workspace.programOf(path);
   if (!screened) return undefined;
-  const mayCall = (program: Program): boolean =>
-    mayHaveCalls(text, habits, (name) => mayNamePrinter(program, name, habits));
+  const mayCall = (program: Program): boolean => calleesOf(program, habits).mayBeCalledIn(text);
   if (!mayHaveTypedClass(text) && !mayCall(screened)) return undefined;
   let file = workspace.open(path);
   if (file && file.source.text !== text && workspace.refresh(file)) file = workspace.open(path);
@@ -46,7 +48,8 @@ export function transform(
   const { program, source } = file;
   askAboutProject(program, habits);
   const classes = classesIn(program, source.fileName);
-  const calls = mayCall(program) ? findCalls(program, callsIn(program, source.fileName), habits) : [];
+  const mayImport = !keepsScripts || source.externalModuleIndicator !== undefined || isCommonJs(program, source);
+  const calls = mayImport && mayCall(program) ? findCalls(program, callsIn(program, source.fileName), habits) : [];
   if (calls.length + classes.length === 0) return undefined;
 
   const removed: Call[] = [];

@@ -1,13 +1,12 @@
 // A wrapper hands a parameter on to a printing function. Most functions can be ruled out with no question to the checker.
 import { dirname } from "node:path";
 import { perProgram, perText } from "../compiler/cache.js";
-import type { Node, Program } from "../compiler/compiler.js";
+import { type Program, unwrap } from "../compiler/compiler.js";
 import { nodeAt, textIn } from "../describe/syntax.js";
 import { findUp, isInstalled } from "../files.js";
-import { dependsOnTypeprint, type Habits } from "./habits.js";
-import { outlineOf } from "./outline.js";
+import { dependsOnTypeprint } from "./habits.js";
 import { mayBeOpen } from "./parameters.js";
-import { BINDING_NAMES, LEVEL_NAMES, namingFiles, OWN_NAMES } from "./screen.js";
+import { namingFiles } from "./screen.js";
 
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
@@ -20,71 +19,49 @@ export const builtWithTypeprint = perProgram((program: Program): ReadonlySet<str
 });
 
 const functionsIn = perText((text) => text.match(/(?<=\b(?:function|const) )[\w$]+/g) ?? []);
-const outlineIn = perText(outlineOf);
 
-/** Where the name of one of the project's functions stands. */
-interface Head {
-  readonly name: string;
-  readonly file: string;
-  readonly position: number;
-}
+const NAME = String.raw`[\w$\u0080-\uffff]+`;
+const PARAMETERS = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))+\)`;
 
-/** For each name, the project's functions that mention it. */
-function usersOfNames(program: Program): Map<string, Head[]> {
-  const users = new Map<string, Head[]>();
+/** What follows the name of a function with parameters. It admits some calls too, which their syntax then tells apart. */
+const HEADS = [
+  // A method or a declared function: a call's first argument has no type, and its last is followed by no body.
+  String.raw`\s*(?:<[^]{0,300}?>\s*)?(?:\(\s*(?:\.\.\.)?${NAME}\??\s*:|${PARAMETERS}\s*[{:])`,
+  // A variable or a field, perhaps with a type of its own.
+  String.raw`\s*(?::\s*[\w$.]+(?:<[^=;(){}]{0,300}>|\["\w+"\])?\s*)?[=:]\s*(?:async\s*)?(?:function\b|[(<]|${NAME}\s*=>)`,
+];
+const HEAD = new RegExp(String.raw`(?<![\w$\u0080-\uffff.])${NAME}(?=${HEADS.join("|")})`, "g");
+
+/** From text alone: the syntax of every file would cost more than the build. */
+const headsIn = perText((text) => Array.from(text.matchAll(HEAD), ({ 0: name, index }) => ({ name, position: index })));
+
+/** Where each name of the project's functions stands. */
+const placesOfNames = perProgram((program: Program) => {
+  const places = new Map<string, [file: string, position: number][]>();
   for (const file of program.fileNames().filter((each) => !isInstalled(each) && !DECLARATIONS.test(each))) {
-    for (const { name, position, mentions } of outlineIn(file, textIn(program, file))) {
-      const head = { name, file, position };
-      for (const mention of mentions) users.get(mention)?.push(head) ?? users.set(mention, [head]);
+    for (const { name, position } of headsIn(file, textIn(program, file))) {
+      places.get(name)?.push([file, position]) ?? places.set(name, [[file, position]]);
     }
   }
-  return users;
+  return places;
+});
+
+const builtNames = perProgram(
+  (program: Program) =>
+    new Set([...builtWithTypeprint(program)].flatMap((file) => functionsIn(file, textIn(program, file)))),
+);
+
+/** A function whose parameters all spell out their types has nothing to learn from its callers. */
+function mayTakeAnything(program: Program, file: string, position: number): boolean {
+  const name = nodeAt(program.sourceFile(file), position);
+  const owner = name?.parent?.name === name ? name?.parent : undefined;
+  const parameters = (owner?.initializer ? unwrap(program, owner.initializer) : owner)?.parameters;
+  return parameters?.some((parameter) => mayBeOpen(program, parameter)) === true;
 }
 
-/** Tells the functions and methods that mention a printing function by its name, or one another. */
-class Wrappers {
-  readonly #program: Program;
-  readonly #built: ReadonlySet<string>;
-  readonly #heads = new Map<string, Set<Head>>();
-  readonly #verdicts = new Map<string, boolean>();
-
-  constructor(program: Program, { names }: Habits) {
-    this.#program = program;
-    this.#built = new Set([...builtWithTypeprint(program)].flatMap((file) => functionsIn(file, textIn(program, file))));
-    const printing = [...OWN_NAMES.filter((name) => name !== "map"), ...LEVEL_NAMES, ...BINDING_NAMES, "console"];
-    const reached = new Set([...printing, ...this.#built, ...names.map((name) => name.replace(/.*\./, ""))]);
-    const users = usersOfNames(program);
-    for (const name of reached) {
-      for (const head of users.get(name) ?? []) {
-        this.#heads.set(head.name, (this.#heads.get(head.name) ?? new Set()).add(head));
-        reached.add(head.name);
-      }
-    }
-  }
-
-  /** False if no function of this name is a wrapper. */
-  mayInclude(name: string): boolean {
-    const heads = this.#heads.get(name);
-    if (!heads || this.#built.has(name)) return this.#built.has(name);
-    if (!this.#verdicts.has(name))
-      this.#verdicts.set(
-        name,
-        [...heads].some((head) => this.#mayTakeAnything(head)),
-      );
-    return this.#verdicts.get(name) as boolean;
-  }
-
-  /** A function whose parameters all spell out their types has nothing to learn from its callers. */
-  #mayTakeAnything({ file, position }: Head): boolean {
-    const program = this.#program;
-    const name = nodeAt(program.sourceFile(file), position);
-    const owner: Node | undefined = name?.parent?.name === name ? name?.parent : undefined;
-    const parameters = (owner?.initializer ?? owner)?.parameters;
-    return !parameters || parameters.some((parameter) => mayBeOpen(program, parameter));
-  }
-}
-
-export const wrappersOf = perProgram(
-  (program: Program, habits: Habits) => new Wrappers(program, habits),
-  ({ names }) => names.join(),
+/** False if no function of this name is a wrapper. */
+export const mayNameWrapper = perProgram(
+  (program: Program, name: string): boolean =>
+    builtNames(program).has(name) ||
+    (placesOfNames(program).get(name) ?? []).some(([file, position]) => mayTakeAnything(program, file, position)),
 );

@@ -34,6 +34,17 @@ describe.each(Object.entries(COMPILERS))("TypeScript %s", (_, compiler) => {
     return { ...app, tsc: (...args) => app.node([TYPEPRINT, "tsc", ...args]) };
   };
 
+  test("a global script stays one", () => {
+    const app = setUp({
+      "tsconfig.json": config({ module: "esnext", moduleResolution: "bundler" }),
+      "src/logger.ts": 'export { log } from "typeprint";',
+      "src/script.ts": "enum Level { Low } console.log(Level.Low as never);",
+    });
+    outputOf(app.tsc());
+    app.write("script.cjs", app.read("dist/script.js"));
+    expect(outputOf(app.node("script.cjs"))).toBe("0\n");
+  });
+
   test("gives tsc's diagnostics, exit code and declarations, and scripts with types that map to the source", () => {
     const line = 'prettyFormat(order); const wrong: string = Size.Large; throw new Error("here");';
     const app = setUp({

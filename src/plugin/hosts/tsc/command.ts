@@ -50,7 +50,7 @@ function finishProject({ emitter, stopsOnErrors, steps }: Session, given: Projec
   listing.dispose();
   if (!outFile) keepSecretTags(emitter, project, sources, mayReplace);
   if (emitDeclarationOnly) return;
-  const step = steps.get(project.path) ?? new Step(process.cwd(), { tsconfig: project.path });
+  const step = steps.get(project.path) ?? new Step(process.cwd(), { tsconfig: project.path }, { keepsScripts: true });
   steps.set(project.path, step);
   step.invalidate();
   addStaticTypes(emitter, step, project, sources, mayReplace);
