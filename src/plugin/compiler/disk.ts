@@ -28,7 +28,7 @@ export type Fact =
   | [question: "text", path: string, version: string, stamp: string];
 
 /** Some file systems keep time this coarsely, so a younger file can change and keep its stamp. */
-const SETTLING_MS = 2500;
+export const SETTLING_MS = 2500;
 
 export const digest = (text: string): string => hash("sha1", text, "base64url");
 

@@ -1,6 +1,6 @@
 // esbuild, and so tsup.
 import { readFileSync } from "node:fs";
-import { extname, relative, sep } from "node:path";
+import { dirname, extname, relative, sep } from "node:path";
 import { isInstalled, isOwnTypeScript } from "../files.js";
 import { checkOptions, type PluginOptions } from "../options.js";
 import { Step } from "../step.js";
@@ -46,9 +46,13 @@ function setup(build: Build, options: PluginOptions): void {
   const isProduction = definesProduction(define) ?? ((minify && platform === "browser") || undefined);
   const hasTypeScript = Object.values(entryPoints).some((entry) => isOwnTypeScript(entry.in ?? entry));
   let sawTypeScript = false;
+  /** What this build has been told to watch. */
   const typeFiles = new Set<string>();
+  const folders = new Set<string>();
 
   build.onStart(() => {
+    typeFiles.clear();
+    folders.clear();
     step.invalidate();
     checkLibrary(step);
   });
@@ -57,8 +61,13 @@ function setup(build: Build, options: PluginOptions): void {
     sawTypeScript ||= isOwnTypeScript(path);
     const { output, warnings, dependencies } = step.run(path, readFileSync(path, "utf8"), isProduction);
     // esbuild does not say whether it watches.
-    const watchFiles = dependencies();
+    const watchFiles = dependencies().filter((file) => !typeFiles.has(file));
     for (const file of watchFiles) typeFiles.add(file);
+    // A new file may declare what an import means.
+    const watchDirs = [...new Set([path, ...watchFiles.filter(isOwnTypeScript)].map(dirname))].filter(
+      (folder) => !folders.has(folder),
+    );
+    for (const folder of watchDirs) folders.add(folder);
     return {
       ...(output && {
         contents: build.initialOptions.sourcemap ? withInlineMap(output.code, output.map) : output.code,
@@ -66,6 +75,7 @@ function setup(build: Build, options: PluginOptions): void {
       }),
       warnings: warnings.map((text) => ({ text })),
       watchFiles,
+      watchDirs,
     };
   });
   build.onEnd(({ errors, metafile }) => {

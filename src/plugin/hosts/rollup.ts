@@ -13,7 +13,7 @@ export interface RollupContext {
 /** A hook that sees a module before any other plugin, wherever this one is listed. */
 export function transformHook(
   run: (id: string, code: string) => StepResult | undefined,
-  keepsModules: (context: RollupContext) => boolean,
+  watches: (context: RollupContext, result: StepResult) => boolean,
 ): object {
   return {
     order: "pre",
@@ -22,7 +22,7 @@ export function transformHook(
       const result = run(id, code);
       if (!result) return undefined;
       for (const warning of result.warnings) this.warn(warning);
-      if (keepsModules(this)) for (const file of result.dependencies()) this.addWatchFile(file);
+      if (watches(this, result)) for (const file of result.dependencies()) this.addWatchFile(file);
       return result.output && { ...result.output };
     },
   };

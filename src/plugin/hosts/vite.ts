@@ -4,6 +4,7 @@ import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
 import { checkLibrary } from "./library.js";
 import { runOnId, transformHook } from "./rollup.js";
+import { ServedModules } from "./served.js";
 
 interface Config {
   readonly root: string;
@@ -54,23 +55,25 @@ export function vitePlugin(options?: PluginOptions): object {
   let keepsModules = false;
   let vitest: Vitest | undefined;
   let environments: readonly Environment[] = [];
-  /** For each module, the files that its types come from. */
-  const sources = new Map<string, readonly string[]>();
+  const served = new ServedModules();
+  /** What the latest event of each file has outdated. */
+  const outdated = new Map<string, readonly string[]>();
 
   function run(id: string, code: string): StepResult | undefined {
     if (vitest) step.setEntries(entriesOf(vitest));
-    const result = runOnId(step, id, code, isProduction);
-    if (result && keepsModules) sources.set(id.replace(/\?.*/s, ""), result.dependencies());
+    const runStep = (): StepResult | undefined => runOnId(step, id, code, isProduction);
+    const result = runStep();
+    if (result && keepsModules) served.add(id.replace(/\?.*/s, ""), result, runStep);
     return result;
   }
 
-  const dependentsOf = (file: string): string[] =>
-    [...sources].flatMap(([module, files]) => (files.includes(file) ? [module] : []));
-
   /** Vite keeps the transformed text of a module whose import has changed, and only updates its timestamps. */
-  function expireDependents(file: string): void {
+  function expireDependents(file: string, isUpdate: boolean): void {
     step.invalidate();
-    for (const module of dependentsOf(file)) {
+    if (environments.length === 0) return;
+    const modules = served.outdatedBy(file, isUpdate);
+    outdated.set(file, modules);
+    for (const module of modules) {
       for (const { moduleGraph } of environments) moduleGraph.onFileChange(module);
       // Vitest remembers a module's cache key until it hears of that module, and then also runs its tests again.
       vitest?.watcher?.onFileChange?.(module);
@@ -102,17 +105,20 @@ export function vitePlugin(options?: PluginOptions): object {
         const { watcher } = vitest.vite;
         keepsModules = true;
         watcher.setMaxListeners(watcher.getMaxListeners() + 1);
-        watcher.on("all", (_, file: string) => expireDependents(compilerPath(file)));
+        watcher.on("all", (event, file: string) => expireDependents(compilerPath(file), event === "change"));
       }
       const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       define?.(({ id, sourceCode }) => run(id, sourceCode)?.cacheKey());
     },
-    transform: transformHook(run, () => keepsModules),
-    watchChange: expireDependents,
+    // To a dev server a watched file is an import, along which every update would spread.
+    transform: transformHook(run, (_, { mayPrint }) => keepsModules && (mayPrint || environments.length === 0)),
+    watchChange: (file: string, { event }: { event: string }) => expireDependents(file, event === "update"),
     // A component accepts its own update, which then never reaches the modules that print its types.
     hotUpdate(this: { environment: Environment }, { file, modules }: { file: string; modules: object[] }) {
       const { moduleGraph } = this.environment;
-      const dependents = dependentsOf(file).flatMap((module) => [...(moduleGraph.getModulesByFile(module) ?? [])]);
+      const dependents = (outdated.get(file) ?? []).flatMap((module) => [
+        ...(moduleGraph.getModulesByFile(module) ?? []),
+      ]);
       return dependents.length > 0 ? [...new Set([...modules, ...dependents])] : undefined;
     },
     buildEnd(this: { environment?: Environment }) {

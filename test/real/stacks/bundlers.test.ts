@@ -85,6 +85,19 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
   });
 });
 
+test.each(["webpack", "Rollup", "Vite"])(
+  "%s in watch mode gives types to a call of what has become a wrapper",
+  async (name) => {
+    const app = setUp(BUNDLERS[name], 'await build({}, { onBuilt: () => console.log("built") });');
+    app.write("src/show.ts", "export const show = (_: unknown) => {};");
+    app.write("src/app.ts", 'import { show } from "./show.js"; interface Shown { a?: 1 } show({} as Shown);');
+    await eventually(startInGroup(app, process.execPath, ["build.js"]).output).toContain("built");
+    expect(app.read("out/app.mjs")).not.toContain('"Shown"');
+    const edit = 'import { dump } from "typeprint"; export const show = (value: unknown) => dump(value);';
+    await afterEdit(app, "src/show.ts", edit, () => app.read("out/app.mjs")).toContain('"Shown"');
+  },
+);
+
 test.each(["esbuild", "Rspack", "Vite"])("a second build with %s starts no compiler", (name) => {
   const app = setUp(BUNDLERS[name], "await build({}, {});", COMPILERS[6]);
   app.write("spy.cjs", COMPILER_SPY);

@@ -81,6 +81,64 @@ test("a reload has the new names and secrets of a model file from which the prin
   expect(outputOf(app.node("serve.js"))).toBe(`${TYPED} Shipped\n${EDITED} Sent\n`);
 });
 
+const WRAPPER =
+  'import { prettyFormat } from "typeprint"; export const show = (value: unknown) => prettyFormat(value);';
+const AUGMENTED = 'export {}; declare module "./label.js" { interface Label {\n/** @secret */\npin: number } }';
+
+test.each([
+  [
+    "a function starts to print",
+    { "show.ts": "export const show = (_: unknown) => 'none';" },
+    "show.ts",
+    WRAPPER,
+    "none",
+  ],
+  [
+    "a wrapper starts to take any value",
+    { "show.ts": WRAPPER.replace("unknown", "{ pin: number }") },
+    "show.ts",
+    WRAPPER,
+    "{ pin: 1 }",
+  ],
+  ["a new file takes the place of a folder", {}, "label.ts", label("After"), "Label { pin: 1 }", "After { pin: 1 }"],
+  [
+    "a new file adds to a module",
+    {},
+    "more.d.ts",
+    AUGMENTED.replace("label", "label/index"),
+    "Label { pin: 1 }",
+    "Label { pin: <redacted> }",
+  ],
+])("the dev server has the new types once %s", (_, files, name, text, before, after = "Label { pin: 1 }") => {
+  const app = stack(
+    {
+      "tsconfig.json": tsconfig({ module: "esnext", moduleResolution: "bundler" }),
+      "vite.config.js": recipe("vite"),
+      "label/index.ts": "export interface Label { pin: number }",
+      "show.ts": WRAPPER,
+      "app.ts": `import type { Label } from "./label"; import { show } from "./show";
+        export default show({ pin: 1 } as Label);`,
+      ...files,
+      "serve.js": `
+        import { rmSync, writeFileSync } from "node:fs";
+        import { createServer } from "vite";
+        const server = await createServer({ logLevel: "warn", server: { middlewareMode: true, ws: false } });
+        const load = async () => (await server.ssrLoadModule("/app.ts")).default;
+        console.log(await load());
+        for (let count = 0; count < 40 && (await load()) !== ${JSON.stringify(after)}; count++) {
+          // The watcher may not have been ready for an earlier one.
+          if (!${name === "show.ts"}) rmSync("${name}", { force: true });
+          writeFileSync("${name}", ${JSON.stringify(text)});
+          await new Promise((resolve) => setTimeout(resolve, 500));
+        }
+        console.log(await load());
+        await server.close();`,
+    },
+    [COMPILERS[7], "vite"],
+  );
+  expect(outputOf(app.node("serve.js"))).toBe(`${before}\n${after}\n`);
+});
+
 const IN_PROJECT = recipe("vite").replace(/\{ plugins.*\}/, '{ test: { name: "root", projects: [$&] } }');
 
 test.each([
