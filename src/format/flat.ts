@@ -117,13 +117,13 @@ export function flatText(value: unknown, settings: Settings, type: Descriptor | 
   try {
     const list = flatList(value as object, settings, type);
     if (list === undefined) return undefined;
-    let text = joined(value as object, list, settings, list.wasWide ? LINES : ONE_LINE, asStruct(type));
+    // A rule of redaction may print an object with the same keys.
+    const { wasWide } = list;
+    let text = joined(value as object, list, settings, wasWide ? LINES : ONE_LINE, asStruct(type));
     if (text === undefined || !hasNoSymbols(value as object)) return undefined;
     // Each field's line has two more characters, and the last a comma.
-    const isWide =
-      settings.layout === "fit" && text.length - (list.wasWide ? 2 * list.keys.length + 1 : 0) > settings.width;
-    if (isWide !== list.wasWide)
-      text = joined(value as object, list, settings, isWide ? LINES : ONE_LINE, asStruct(type));
+    const isWide = settings.layout === "fit" && text.length - (wasWide ? 2 * list.keys.length + 1 : 0) > settings.width;
+    if (isWide !== wasWide) text = joined(value as object, list, settings, isWide ? LINES : ONE_LINE, asStruct(type));
     list.wasWide = isWide;
     return text;
   } catch {

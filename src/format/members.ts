@@ -37,7 +37,9 @@ function pairsText(notation: Notation, owner: object, settings: Settings, fields
     container.keys = fieldKeys(walk, owner, Object.keys(owner), []);
     const types = fields && new Map(Array.from(fields, ([key, each]) => [key, inView(walk, each) as Descriptor]));
     const type = types && ({ kind: "struct", name: undefined, fields: types } as const);
-    finish(fieldSteps(walk, walk.open(container), owner, type));
+    walk.trail.depth++;
+    notation.open(container);
+    finish(fieldSteps(walk, container, owner, type));
   });
 }
 

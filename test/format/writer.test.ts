@@ -22,6 +22,45 @@ test("a hook that prints and logs, in other layouts and at any length, leaves th
   expect(seen).toEqual([400 * 405 + 3, '{"time":"1970-01-01T00:00:00.000Z","level":"info","message":"hi","a":[1]}']);
 });
 
+test("a getter that prints inside a hook's own call leaves the path of that call alone", () => {
+  const user = {
+    get name() {
+      return prettyFormat({ other: [1] }) && "Ada";
+    },
+    pin: 1234,
+  };
+  const box = hooked(() => `Box ${prettyFormat({ user })}`);
+  expect(prettyFormat(box, { getters: "own", redact: "user.pin" })).toBe(
+    'Box { user: { name: "Ada", pin: <redacted> } }',
+  );
+});
+
+test("a rule of redaction that prints an object with the same keys does not change the layout", () => {
+  prettyFormat({ id: 1, name: "x".repeat(90) });
+  const short = { id: 2, name: "y" };
+  expect(prettyFormat(short, { layout: "line", redact: () => !prettyFormat(short) })).toBe('{ id: 2, name: "y" }');
+});
+
+test("a cut falls in the same place whether or not the widths of its characters are known yet", () => {
+  const value = { "b-c": -0, a: true, time: "栟".repeat(29), id: 300.5 };
+  const texts = [1, 2].map(() => prettyFormat(value, { width: 60, maxOutput: 67 }));
+  expect(texts).toEqual(Array(2).fill(`{\n  "b-c": -0,\n  a: true,\n  time: "${value.time}",\n  <1 more>,\n}`));
+});
+
+test("a tag that was cut from a large text does not keep that text alive", () => {
+  const { stdout, stderr } = project({
+    "main.js": `
+      import { prettyFormat } from "typeprint";
+      for (let index = 0; index < 100; index++) {
+        const body = \`\${index}-name-of-a-kind\`.padEnd(1e6, "x");
+        prettyFormat({ type: body.slice(0, 16), inner: {} });
+      }
+      gc();
+      console.log(process.memoryUsage().heapUsed < 3e7);`,
+  }).node(["--expose-gc", "main.js"]);
+  expect(stderr + stdout).toBe("true\n");
+});
+
 test("what an object wrote before it threw is taken back", () => {
   function* failing() {
     yield { a: "x".repeat(100) };

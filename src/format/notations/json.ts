@@ -4,7 +4,7 @@ import type { Role } from "../text/color.js";
 import { quote, symbolText } from "../text/escape.js";
 import { character, literal, slice, text, write } from "../writer/buffer.js";
 import { writeNumber } from "../writer/digits.js";
-import { replace } from "../writer/output.js";
+import { mark, replace } from "../writer/output.js";
 import { IN_JSON, stamp } from "../writer/stamps.js";
 import {
   type Bytes,
@@ -127,8 +127,8 @@ export class JsonNotation implements Notation, PlainNotation {
 
   endLead(container: Container, frames?: readonly string[]): void {
     if (!frames) return;
-    const { name, entryStart } = container;
-    const message = this.role === "string" && JSON.parse(slice(entryStart + ',"message":'.length));
+    const { name, entry } = container;
+    const message = this.role === "string" && JSON.parse(slice(entry.start + ',"message":'.length));
     this.ownMember(container, "stack");
     this.string([message === false ? name : `${name}: ${message}`, ...frames].join("\n    "));
   }
@@ -216,12 +216,12 @@ export class JsonNotation implements Notation, PlainNotation {
 
   private startMember(container: Container, name: string): void {
     this.endMember(container);
-    container.entryStart = text.end;
+    container.entry = mark();
     if (container.count++ > 0) character(COMMA);
     write(labelOf(name));
   }
 
   private endMember(container: Container): void {
-    if (container.count > 0 && this.tookBack(container.entryStart)) container.count--;
+    if (container.count > 0 && this.tookBack(container.entry.start)) container.count--;
   }
 }

@@ -3,7 +3,7 @@ import type { Role } from "../text/color.js";
 import { text } from "../writer/buffer.js";
 import type { Group } from "../writer/group.js";
 import { layout } from "../writer/layout.js";
-import type { Style } from "../writer/output.js";
+import { mark, type Style } from "../writer/output.js";
 
 export type Key = string | symbol;
 
@@ -65,10 +65,7 @@ export const containerOf = (kind: Container["kind"], name: string): Container =>
   cells: text.end + text.skew,
   doubts: text.doubts,
   noted: layout.noted,
-  entryStart: 0,
-  entryCells: 0,
-  entryNoted: 0,
-  entryDoubts: 0,
+  entry: mark(),
   value: undefined,
   count: 0,
   padding: kind === "list" || kind === "tuple" ? 0 : 1,

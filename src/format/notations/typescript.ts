@@ -264,7 +264,7 @@ export class TypeScriptNotation implements Notation, PlainNotation {
   private noteItem(container: Container): void {
     const { role } = this;
     if (role === "number" || role === "bigint") container.notes = HAS_NUMBER;
-    else container.mayShareLines = role === "marker" && text.doubts === container.entryDoubts;
+    else container.mayShareLines = role === "marker" && text.doubts === container.entry.doubts;
   }
 
   private after(marker: string): void {

@@ -136,7 +136,7 @@ export class ZigNotation extends TypeScriptNotation {
   override close(container: Container): void {
     const { variant, omitted, keys, start } = container;
     if (!hasZigForm(container)) {
-      if (container.count > 0 && this.#definedAt >= container.entryStart) this.role = "group";
+      if (container.count > 0 && this.#definedAt >= container.entry.start) this.role = "group";
       super.close(container);
       return;
     }
@@ -169,7 +169,7 @@ export class ZigNotation extends TypeScriptNotation {
 
   /** A list stays on one line while it has only leaves. The roles of its items give its type. */
   #noteEntry(container: Container): void {
-    if (this.role === "group" || this.#blockAt >= container.entryStart) container.mayShareLines = false;
+    if (this.role === "group" || this.#blockAt >= container.entry.start) container.mayShareLines = false;
     else if (this.#inFields !== container) (container.notes as Set<Role>).add(this.role);
   }
 

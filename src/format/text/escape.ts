@@ -12,6 +12,9 @@ let identifier: RegExp | undefined;
 /** Printable ASCII without quotes and backslashes: it needs no escape, and is as wide as it is long. */
 export const isPlain = (text: string): boolean => !NOT_PLAIN.test(text);
 
+/** For a cache's key: a slice would keep the whole of its source alive. */
+export const detached = (text: string): string => [...text].join("");
+
 const escapeCharacter = (character: string): string =>
   character < " "
     ? JSON.stringify(character).slice(1, -1)

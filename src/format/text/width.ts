@@ -1,5 +1,5 @@
 import { stripColor } from "./color.js";
-import { needsEscapes } from "./escape.js";
+import { detached, needsEscapes } from "./escape.js";
 import { graphemes } from "./graphemes.js";
 
 // string-width is slow to load and slow to ask, so it is asked once for each character, and only when a line break
@@ -43,8 +43,9 @@ function characterWidth(code: number): number {
 
 function clusterWidth(cluster: string): number {
   if (!clusters || clusters.size > MAX_CLUSTERS) clusters = new Map();
-  const width = clusters.get(cluster) ?? ask(cluster);
-  if (cluster.length < 32) clusters.set(cluster, width);
+  const known = clusters.get(cluster);
+  const width = known ?? ask(cluster);
+  if (known === undefined && cluster.length < 32) clusters.set(detached(cluster), width);
   return width;
 }
 

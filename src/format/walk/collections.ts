@@ -17,7 +17,8 @@ export function* collectionSteps(walk: Walk, shape: Shape, type: ResolvedDescrip
   const hasSize = kind !== "tuple" && shape.name !== "";
   if (hasSize) container.size = shape.size;
   container.element = shape.arrayClass ?? (type?.kind === "list" ? type.rest : undefined);
-  walk.open(container);
+  walk.trail.depth++;
+  notation.open(container);
 
   const limit = limits.entries;
   let count = 0;

@@ -92,7 +92,9 @@ export function renderInside(
   // The hook's own object is no cycle here, but asks for its default form.
   const isSubject = value === call.subject;
   const ancestors = isSubject ? outer.ancestors.slice(0, -1) : outer.ancestors;
-  const trail = new Trail(outer.path, outer.depth, ancestors, isSubject ? [...outer.depths] : outer.depths);
+  // A getter or a proxy may call in while another inner call is under way.
+  const path = outer.path.slice(0, outer.depth);
+  const trail = new Trail(path, outer.depth, ancestors, isSubject ? [...outer.depths] : outer.depths);
   const hookDepth = outer.hookDepth + 1;
   const stackUse = outer.stackUse + Math.min(outer.ancestors.length - outer.inherited, MAX_OBJECTS_COUNTED) + 1;
   const walk = textWalk(settings, trail, { hookDepth, inherited: ancestors.length, stackUse });

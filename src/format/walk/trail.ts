@@ -1,6 +1,6 @@
 import { accessorText } from "../text/escape.js";
 
-/** Where the walk is in its value. A formatter inside a hook goes on along the same lists. */
+/** Where the walk is in its value. A formatter inside a hook goes on from the same place. */
 export class Trail {
   /** The first `depth` keys lead to the value being read. */
   readonly path: PropertyKey[];

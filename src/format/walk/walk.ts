@@ -1,6 +1,6 @@
 import type { Descriptor, ResolvedDescriptor } from "../../types/descriptor.js";
 import type { ClassInfo } from "../kinds/index.js";
-import type { Container, Notation } from "../notations/notation.js";
+import type { Notation } from "../notations/notation.js";
 import type { Settings } from "../options.js";
 import type { Role } from "../text/color.js";
 import { Limits } from "./limits.js";
@@ -71,13 +71,6 @@ export class Walk {
     this.limits = new Limits(settings, trail);
     this.secrets = new Secrets(settings.redact, trail);
     this.nesting = nesting;
-  }
-
-  /** Starts a container. Its parts lie one level deeper. */
-  open(container: Container): Container {
-    this.trail.depth++;
-    this.notation.open(container);
-    return container;
   }
 
   marker(text: string, role: Role = "marker"): undefined {

@@ -8,11 +8,8 @@ const LINE_FEED = 0x0a;
 
 /** Entries between brackets. As a mark it is where its heading starts. */
 export interface Group extends Mark {
-  /** Where the latest entry starts, and what was noted and doubted there. */
-  entryStart: number;
-  entryCells: number;
-  entryNoted: number;
-  entryDoubts: number;
+  /** Where the latest entry starts. */
+  entry: Mark;
   /** Where its value starts, if its key may break too. */
   value: Mark | undefined;
   count: number;
@@ -32,20 +29,17 @@ export function nextEntry(group: Group, commas: number): void {
     endEntry(group);
     startNext(1, group.mayShareLines ? text.end + text.skew : cells, doubts, noted, layout.isOneLine ? 1 : commas);
   }
-  group.entryStart = text.end;
-  group.entryCells = text.end + text.skew;
-  group.entryNoted = layout.noted;
-  group.entryDoubts = text.doubts;
+  group.entry = mark();
 }
 
 /** Tells that the entry's key has ended, where that key is any value. */
 export function endKey(group: Group): void {
   if (
     layout.width < 0 ||
-    (layout.noted === group.entryNoted && text.end + text.skew - group.entryCells <= layout.width)
+    (layout.noted === group.entry.noted && text.end + text.skew - group.entry.cells <= layout.width)
   )
     return;
-  measure(group.entryDoubts);
+  measure(group.entry.doubts);
   group.value = mark();
 }
 
@@ -55,28 +49,28 @@ export function endEntries(group: Group, commas: number): void {
 }
 
 /** Ends a group of one entry that keeps to the line of its brackets. */
-export function endAround({ entryNoted }: Group): void {
+export function endAround({ entry }: Group): void {
   if (layout.isOneLine) return;
   text.uncounted += --layout.level * layout.indentSize;
-  join(entryNoted - BREAK, entryNoted);
+  join(entry.noted - BREAK, entry.noted);
 }
 
 function endEntry(group: Group): void {
   const { value } = group;
   group.value = undefined;
-  if (layout.noted <= group.entryNoted) return;
-  const isSettled = settle(group.entryCells, group.entryDoubts, group.entryNoted);
+  if (layout.noted <= group.entry.noted) return;
+  const isSettled = settle(group.entry.cells, group.entry.doubts, group.entry.noted);
   if (!isSettled && value !== undefined) settlePair(group, value);
 }
 
 /** A key that can break stays whole if the first line of its value fits after it. */
-function settlePair({ entryCells, entryNoted }: Group, { start, cells, doubts, noted }: Mark): void {
+function settlePair({ entry }: Group, { start, cells, doubts, noted }: Mark): void {
   const room = roomAt(layout.level);
   const units = memory.units.subarray(0, text.end);
   const lineEnd = units.indexOf(LINE_FEED, start);
   const firstLine = lineEnd < 0 ? exactWidth(slice(start)) : exactWidth(slice(start, lineEnd)) - 1;
-  const isKeyWhole = cells - entryCells + firstLine <= room;
+  const isKeyWhole = cells - entry.cells + firstLine <= room;
   const keyLine = units.lastIndexOf(LINE_FEED, start - 1) + 1 + layout.level * layout.indentSize;
-  settle(cells, doubts, noted, room - (isKeyWhole ? cells - entryCells : exactWidth(slice(keyLine, start))));
-  if (isKeyWhole) join(entryNoted, noted);
+  settle(cells, doubts, noted, room - (isKeyWhole ? cells - entry.cells : exactWidth(slice(keyLine, start))));
+  if (isKeyWhole) join(entry.noted, noted);
 }

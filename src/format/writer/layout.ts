@@ -12,6 +12,8 @@ const SPACE = 0x20;
 export const layout = {
   /** How many texts have been begun and not finished: a hook that prints starts one after the end of another. */
   nesting: 0,
+  /** How many of the unmeasured pieces belong to those. */
+  outerDoubts: 0,
   level: 0,
   isOneLine: false,
   /** Less than zero where no break is ever closed. */

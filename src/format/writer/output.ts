@@ -1,5 +1,6 @@
 import type { Settings } from "../options.js";
-import { release, reserve, slice, text, write } from "./buffer.js";
+import { exactWidth } from "../text/width.js";
+import { release, reserve, slice, text, unmeasured, write } from "./buffer.js";
 import { BREAK, FIRST_BREAKS, layout, settle } from "./layout.js";
 import { recycleSlots } from "./stamps.js";
 
@@ -32,6 +33,7 @@ export function written(settings: Style, fill: () => void): string {
   const outer = layout.nesting > 0 ? { text: { ...text }, layout: { ...layout } } : undefined;
   layout.nesting++;
   layout.level = 0;
+  layout.outerDoubts = text.doubts;
   layout.isOneLine = settings.layout === "line";
   layout.width = settings.layout === "fit" ? Math.min(width, MAX_WIDTH) | 0 : -1;
   layout.hasTabs = indent === "\t";
@@ -63,7 +65,10 @@ export const size = (): number => text.end - text.uncounted;
 
 /** About how much of `size` will go when lines are closed up. `packed` entries will share theirs. */
 export function slack(packed: number): number {
-  const cells = text.end + text.skew;
+  let cells = text.end + text.skew;
+  for (let index = layout.outerDoubts; index < text.doubts && cells <= layout.width; index++) {
+    cells += exactWidth(unmeasured[index] as string, layout.width);
+  }
   if (cells <= layout.width) return Math.max(size() - cells, 0);
   return (packed - (packed >> 3)) * layout.level * layout.indentSize;
 }

@@ -1,3 +1,4 @@
+import { detached } from "../text/escape.js";
 import { memory, reserve, text, write } from "./buffer.js";
 
 // The text of a key or a name is kept in a slot, from which it is copied four code units at a time. No four units of
@@ -69,7 +70,7 @@ export function stamper(textOf: (name: string) => string): (name: string) => voi
   const slots = slotHolder<number>();
   const slotFor = (name: string): number => {
     const slot = name.length > 4 * WORDS ? NO_SLOT : takeSlots(1);
-    if (slot !== NO_SLOT) slots.set(name, slot);
+    if (slot !== NO_SLOT) slots.set(detached(name), slot);
     return slot;
   };
   return (name) => stamp(slots.get(name) ?? slotFor(name), name, textOf);
