@@ -8,6 +8,10 @@ const FRAMEWORKS = {
   vue: {
     packages: ["vue", "@vitejs/plugin-vue"],
     plugin: 'import framework from "@vitejs/plugin-vue";',
+    // A macro's argument is moved out of the script that it stands in.
+    other: `<script setup lang="ts">${IMPORTS}
+const props = withDefaults(defineProps<{ label?: string }>(), { label: () => prettyFormat(order) });</script>
+<template><pre>{{ props.label }}</pre></template>`,
     component: `<!-- <script>no script</script> -->
 <template>
   <pre>{{ text }}</pre><pre>{{ outer }}</pre><i>漢 */ {{ fail }}</i>
@@ -30,6 +34,9 @@ const outer = prettyFormat(order);
   svelte: {
     packages: ["svelte", "@sveltejs/vite-plugin-svelte"],
     plugin: 'import { svelte as framework } from "@sveltejs/vite-plugin-svelte";',
+    other: `<script lang="ts">${IMPORTS} import { log } from "typeprint"; const text = prettyFormat(order);</script>
+<div><p></p><script>console.log(window.innerWidth)</script></div>{@html "<script>console.log(window.name)</script>"}
+<pre>{text}</pre>`,
     component: `<script module lang="ts">
 ${IMPORTS}
 const outer = prettyFormat(order); // to the tag</script>
@@ -68,7 +75,7 @@ const printedIn = (html) =>
     text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&quot;", '"'),
   );
 
-describe.each(Object.entries(FRAMEWORKS))("%s", (name, { packages, plugin, component, position, main }) => {
+describe.each(Object.entries(FRAMEWORKS))("%s", (name, { packages, plugin, component, other, position, main }) => {
   const setUp = (compiler) =>
     stack(
       {
@@ -92,6 +99,16 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (name, { packages, plugin, compo
     );
     expect(printedIn(html)).toEqual([TYPED, TYPED]);
     expect(html).toContain("漢 */");
+  });
+
+  test("a component with one script builds, and its markup gains nothing", () => {
+    const app = setUp(COMPILERS[7]);
+    app.write(`App.${name}`, other);
+    outputOf(app.node(["node_modules/vite/bin/vite.js", "build", "--ssr", "main.ts"]));
+    const html = outputOf(
+      app.node(["--input-type=module", "-e", 'console.log((await import("./dist/main.js")).html)']),
+    );
+    expect([printedIn(html), html.includes("__typeprint")]).toEqual([[TYPED], false]);
   });
 
   test("the dev server keeps positions, and follows an edit", () => {
