@@ -206,6 +206,20 @@ const cases = {
     "[<redacted>, <redacted>, { key: <redacted> }]",
     "[{ token: 1 }, { token: 2 }]",
   ],
+  "a secret stays however it is read": [
+    `const maybe = user as User | undefined;
+     out(show([maybe && maybe.token, maybe?.["token"], <string>user.token]));
+     out(show([[user.token, ...["a"]], ["a", ...["b"], user.token]]));
+     const { token } = user;
+     const held = { token, a: user.token!, b: user.token ?? "", c: user["token"], d: user.name };
+     const config = { name: "Bo", token: "t1" } satisfies User;
+     out(show([held, config]));
+     new (class { constructor(/** @secret */ private key: string) { out(show(key)); } })("k");`,
+    "[<redacted>, <redacted>, <redacted>]",
+    '[[<redacted>, "a"], ["a", <redacted>, <redacted>]]',
+    '[{ token: <redacted>, a: <redacted>, b: <redacted>, c: <redacted>, d: "Ada" }, { name: "Bo", token: <redacted> }]',
+    "<redacted>",
+  ],
   "the names of utilities and of the platform are never shown": [
     `import type { Page } from "shelf";
      type Mutable<T> = { -readonly [K in keyof T]: T[K] };

@@ -16,7 +16,7 @@ import { collectionOf } from "./collections.js";
 import { constantEnum } from "./enums.js";
 import { fieldsOf, restOf } from "./fields.js";
 import { isUnion, membersOf, objectsOf, type Part, type Place, SECRET, UNKNOWN } from "./part.js";
-import { isSecret } from "./secrets.js";
+import { filesWithSecrets, hasSecretTag, isSecret } from "./secrets.js";
 import { shapeOf } from "./shape.js";
 
 /** Constants may name one another in a circle. */
@@ -39,7 +39,12 @@ export function referencedSymbol(program: Program, node: Node): TypeSymbol | und
     return followAlias(program, program.checker.getShorthandAssignmentValueSymbol(node.parent));
   }
   const key = node.argumentExpression;
-  if (key) return isKind(program, key, "StringLiteral") ? symbolAt(program, key) : undefined;
+  if (key && !isKind(program, key, "StringLiteral")) return undefined;
+  if (key) {
+    const { checker } = program;
+    const owner = (): Type => checker.getNonNullableType(checker.getTypeAtLocation(node.expression as Node));
+    return symbolAt(program, key) ?? checker.getPropertyOfType(owner(), key.text as string);
+  }
   return isKind(program, node, ...REFERENCES) ? symbolAt(program, node) : undefined;
 }
 
@@ -75,6 +80,7 @@ function declaredType(program: Program, node: Node, symbol: TypeSymbol | undefin
 /** Whether `owner.key`, or `key` after `const { key } = owner`, reads a secret. */
 function readsSecret(program: Program, node: Node, symbol: TypeSymbol): boolean {
   const binding = node.expression ? undefined : program.declarations(symbol)[0];
+  if (binding && isKind(program, binding, "Parameter")) return hasSecretTag(binding);
   if (node.expression ? program.homeOf(symbol) : !isKind(program, binding?.parent, "ObjectBindingPattern")) {
     return node.expression !== undefined && isSecret(program, symbol);
   }
@@ -83,6 +89,14 @@ function readsSecret(program: Program, node: Node, symbol: TypeSymbol): boolean 
   const field = program.checker.getPropertyOfType(owner, key);
   if (field && program.homeOf(field)) return isSecret(program, field);
   return objectsOf(program, [owner]).some((type) => fieldsOf(program, type).get(key)?.isSecret);
+}
+
+/** A struct with those of its fields hidden that `other` hides. */
+function withSecretsOf(program: Program, part: Part, other: Part): Part {
+  const [entry, hiding] = [entryOf(program, part), entryOf(program, other)];
+  if (entry.kind !== "struct" || hiding.kind !== "struct") return part;
+  const secrets = hiding.fields.filter(([, field]) => field === SECRET);
+  return secrets.length > 0 ? { entry: { ...entry, fields: [...new Map([...entry.fields, ...secrets])] } } : part;
 }
 
 function referencePart(program: Program, node: Node, place: Place, depth: number): Part {
@@ -95,6 +109,11 @@ function referencePart(program: Program, node: Node, place: Place, depth: number
   if (initializer && isKind(program, initializer, ...REFERENCES, "BinaryExpression", "ConditionalExpression")) {
     const part = partOf(program, initializer, depth + 1);
     if (part === SECRET || namesVariants(program, part)) return part;
+  }
+  const isLiteral = isKind(program, initializer, "ObjectLiteralExpression") && filesWithSecrets(program).length > 0;
+  if (isLiteral) {
+    const written = program.declarations(symbol as TypeSymbol).find((each) => each.initializer)?.initializer;
+    return withSecretsOf(program, place, partOf(program, written as Node, depth + 1));
   }
   const declared = declaredType(program, node, symbol);
   if (!declared || !isUnion(program, declared)) return place;
@@ -151,8 +170,15 @@ export function partOf(program: Program, written: Node, depth = 0): Part {
   const place = placeOf(program, type, () => annotationOf(program, node, 0));
   if (depth > MAX_DEPTH) return place;
   if (isKind(program, node, ...REFERENCES)) return referencePart(program, node, place, depth);
-  if (isKind(program, node, "ObjectLiteralExpression")) return objectPart(program, node, place, depth);
-  if (isKind(program, node, "AsExpression")) {
+  if (isKind(program, node, "ObjectLiteralExpression")) {
+    const part = objectPart(program, node, place, depth);
+    const satisfied = isKind(program, node.parent, "SatisfiesExpression") && node.parent.type;
+    return satisfied ? withSecretsOf(program, part, { types: [program.checker.getTypeAtLocation(satisfied)] }) : part;
+  }
+  if (isKind(program, node.operatorToken, "AmpersandAmpersandToken")) {
+    return partOf(program, node.right as Node, depth + 1) === SECRET ? SECRET : place;
+  }
+  if (isKind(program, node, "AsExpression", "TypeAssertionExpression")) {
     return partOf(program, node.expression as Node, depth + 1) === SECRET ? SECRET : place;
   }
   if (node.whenTrue) return choicePart(program, [node.whenTrue, node.whenFalse], place, depth);
@@ -161,8 +187,16 @@ export function partOf(program: Program, written: Node, depth = 0): Part {
   }
   if (isKind(program, node, "BinaryExpression")) return combinedFlags(program, node, depth) ?? place;
   const items = isKind(program, node, "ArrayLiteralExpression") ? node.elements : undefined;
-  if (!items || items.some((item) => isKind(program, item, "SpreadElement", "OmittedExpression"))) return place;
-  return { entry: { kind: "list", items: items.map((item) => partOf(program, item, depth + 1)) } };
+  if (!items) return place;
+  const isFixed = (item: Node): boolean => !isKind(program, item, "SpreadElement", "OmittedExpression");
+  const parts = [...items].filter(isFixed).map((item) => partOf(program, item, depth + 1));
+  if (parts.length === items.length) return { entry: { kind: "list", items: parts } };
+  if (!parts.includes(SECRET)) return place;
+  // After a spread no position is known, so a secret there hides all the later items.
+  const count = [...items].findIndex((item) => !isFixed(item));
+  const whole = entryOf(program, place);
+  const rest = parts.slice(count).includes(SECRET) ? SECRET : whole.kind === "list" ? whole.rest : undefined;
+  return { entry: { kind: "list", items: parts.slice(0, count), rest } };
 }
 
 /** The result of a function with no parameters, or the value itself if it is no such function. */
