@@ -3,7 +3,7 @@ import { UNKNOWN } from "../types/descriptor.js";
 import { descriptorsOf, type Table } from "../types/table.js";
 import type { TypeDescriptor, Unchecked } from "../types/type.js";
 
-export { callback, depth, foreignAnnouncer, leave } from "./runtime/foreign.js";
+export { callback, depth, foreignAnnouncer, gather, hold, leave } from "./runtime/foreign.js";
 export { announcer, done } from "./runtime/own.js";
 
 /** Gives the descriptor at a position in `table`. With no position it gives one that adds nothing. */

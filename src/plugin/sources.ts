@@ -29,6 +29,11 @@ const STRAY_TAG = /(?:^|\s)\/[/*] *@secret(?![\w-])|[\w$]\??: [^,;{(\n]*[,;] *\/
 export const strayTagLines = (text: string): number[] =>
   text.includes("@secret") ? text.split("\n").flatMap((line, index) => (STRAY_TAG.test(line) ? index + 1 : [])) : [];
 
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(?<=^|\s)\/(?:\/.*|\*[\s\S]*?\*\/)/g;
+
+/** Without strings and comments, where finding too much would do harm. A template is left, since it may hold code. */
+export const codeOf = (text: string): string => text.replace(STRING_OR_COMMENT, " ");
+
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];

@@ -119,6 +119,15 @@ test.each(["typescript5", "typescript"])("the output still compiles with %s", (c
       Promise.resolve(given).then(log.info);
       return withContext({ given }, () => other.info("a", Status.Open, given));
     }
+    function track<Value>(event: unknown, value: Value): Value { log.debug(event); return value; }
+    function each<Item>(event: unknown, items: Item[], visit: (item: Item) => void) { log.debug(event); items.forEach(visit); }
+    class Job { constructor(event: unknown, readonly tags: string[], readonly how: { mode: "a" | "b" }) { log.debug(event); } }
+    export class Retry extends Job { constructor(readonly last: Order) { super(last.status, [], { mode: "b" }); } }
+    track(Status.Open, { count: 0 }).count++;
+    each(Status.Open, [1, 2], (item) => item.toFixed());
+    new Job(Status.Open, ["a"], { mode: "a" });
+    function isText(value: unknown) { log.debug(value); return typeof value === "string"; }
+    export const sizeOf = (value: Order | string) => (isText(value) ? value.length : 0);
     export class Base { status = Status.Open }
     export class Derived extends Base { last?: Order }`;
   const script = `import { writeFileSync } from "node:fs"; import { rollup } from "rollup"; import typeprint from "typeprint/plugin";

@@ -96,6 +96,26 @@ const cases = {
      out(typeof new new (Maker as any)(1)(0).getTime());`,
     ...["Status.Shipped", USER, USER, "a", "1", "number"],
   ],
+  "call and apply give each argument its own type": [
+    `function pair(first: unknown, second: unknown) { log.info(first); log.info(second); }
+     pair.call(null, Status.Shipped, 1); pair.apply(null, [user.token, Status.Shipped]);`,
+    ...["Status.Shipped", "1", "<redacted>", "Status.Shipped"],
+  ],
+  "the arguments of super": [
+    `class Base { constructor(value: unknown) { log.info(value); } }
+     class Login extends Base { constructor(readonly who: User) { super(who); } }
+     class Counted extends Base { constructor(status: unknown, count: unknown) { super(count); log.info(status); } }
+     class Module { Instance = Date; constructor(value: unknown) { log.debug(value); } }
+     out(new Login(user).who.name); new Counted(Status.Shipped, 1); out(new new Module(user).Instance(5).getTime());`,
+    ...[USER, "Ada", "1", "Status.Shipped", "5"],
+  ],
+  "an argument that throws, or calls a wrapper itself": [
+    `function pair(first: unknown, second: unknown) { log.info(first, second); return 1; }
+     const fail = (): number => { throw new Error(); };
+     try { pair(Status.Open, fail()); } catch {}
+     pair(Status.Shipped, pair(1, Status.Open));`,
+    ...["1 Status.Open", "Status.Shipped 1"],
+  ],
   "wrappers that call one another": [
     `function first(value: unknown, isLast = false) { if (isLast) log.info(value); else second(value); }
      function second(value: unknown) { first(value, true); }

@@ -21,6 +21,8 @@ const files = {
     export function outer(value: unknown) { declared("", value); }`,
   "only-default.ts": `// It has no require("typeprint").
     enum Status { Open } export default (logger: { info(value: unknown): void }) => logger.info(Status.Open);`,
+  "no-imports.ts": `// It has no require("typeprint").
+    enum Status { Open } (globalThis as any).report = (logger: { info(value: unknown): void }) => logger.info(Status.Open);`,
   "node_modules/house/package.json":
     '{ "type": "module", "main": "index.js", "dependencies": { "typeprint": "^0.1.0" } }',
   "node_modules/house/index.js": 'import { log } from "typeprint"; export const house = { fatal: log.info };',
@@ -45,6 +47,7 @@ const calls = {
   "a method that shares its name": 'import { Open } from "./wrappers.js"; new Open().method(Status.Open);',
   "a line after a comment": 'import { outer } from "./wrappers.js"; // It is new\nouter(Status.Open);',
   "a module with only a default export": 'import run from "./only-default.js"; run(log);',
+  "a module with no import or export": 'import "./no-imports.js"; (globalThis as any).report(log);',
   "an overload": 'import { overloaded } from "./wrappers.js"; overloaded(Status.Open);',
   "two wrappers, from a class":
     'import { outer } from "./wrappers.js"; class Own { status = Status.Open; static { outer(Status.Open); } }',

@@ -8,6 +8,9 @@ import { candidatesFor, firstFile, isRelative, mayDeclareGlobals, specifiersIn }
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
+/** A type that says little, or a list of type parameters. */
+const OPEN_TYPE = /\b(?:unknown|any|object)\b|:\s*\{\}|<[A-Z]\w*(?:\s+extends\b|(?:,\s*\w*)*>\s*[({]\s*[\w.]+\??:)/;
+
 const declarationsFor = (path: string): string[] => [
   `${path.replace(/\.[cm]?js$/, "")}.d.${/\.([cm])js$/.exec(path)?.[1] ?? ""}ts`,
   `${path}/index.d.ts`,
@@ -46,7 +49,7 @@ export class Reach {
   mayHoldWrapper(file: string): boolean {
     if (!this.#holders.has(file)) {
       const text = this.disk.read(file) ?? "";
-      this.#holders.set(file, /\b(unknown|any|object)\b/.test(text) || this.mayPrint(file, text));
+      this.#holders.set(file, OPEN_TYPE.test(text) || this.mayPrint(file, text));
     }
     return this.#holders.get(file) as boolean;
   }

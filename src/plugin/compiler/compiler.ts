@@ -157,6 +157,7 @@ export interface Checker {
   getTypeArguments(reference: Type): readonly Type[];
   getTypeAtLocation(node: Node): Type;
   getTypeOfSymbol(symbol: TypeSymbol): Type;
+  getTypePredicateOfSignature(signature: Signature): unknown;
   isTupleType(type: Type): boolean;
 }
 

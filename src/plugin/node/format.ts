@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 import { findUp, isInstalled, needsCompiling } from "../files.js";
+import { codeOf } from "../sources.js";
 import { requiredFile, resolveOwn, resolveSource } from "./resolve.js";
 import { sourceOf, stepFor } from "./session.js";
 import { moduleSyntaxOf } from "./syntax.js";
@@ -11,8 +12,6 @@ const STATIC_IMPORT = /^\s*(?:import|export)(?!\s+type\b)\s*(?:[^"';()]*\bfrom\s
 const MODULE_SYNTAX = /^\s*(import\b(?!\s*\(|\s+\w+\s*=)|export\b(?!\s*=))/m;
 const COMMONJS_NAME = /(?<![.\w$])(__dirname\b|__filename\b|require(?=[.(])|module\.exports\b)|^\s*export\s*=/m;
 const OWN_COMMONJS_NAME = /\b(const|let|var)\s+(__dirname|__filename|require)\b/;
-/** A template is left, since it may hold code. */
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(?<=^|\s)\/(?:\/.*|\*[\s\S]*?\*\/)/g;
 
 const manifests = new Map<string, string | undefined>();
 const packageTypes = new Map<string | undefined, unknown>();
@@ -27,7 +26,7 @@ function declaredFormat(file: string): Format | undefined {
 }
 
 function usesCommonJs(text: string): boolean {
-  const code = COMMONJS_NAME.test(text) ? text.replace(STRING_OR_COMMENT, " ") : "";
+  const code = COMMONJS_NAME.test(text) ? codeOf(text) : "";
   return COMMONJS_NAME.test(code) && !OWN_COMMONJS_NAME.test(code);
 }
 

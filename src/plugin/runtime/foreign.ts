@@ -63,10 +63,14 @@ function enterInner(reader: Reader, value: unknown): void {
   stack.depth++;
 }
 
+/** The arguments of the calls whose last argument is yet to come. */
+const held: unknown[] = [];
+
 function clearSoon(): void {
   stack.isClearingDue = true;
   Promise.resolve().then(() => {
     stack.isClearingDue = false;
+    held.length = 0;
     leave(0, undefined);
   });
 }
@@ -105,6 +109,25 @@ export function foreignAnnouncer(
     }
     return value;
   };
+}
+
+/** A call that announces all its arguments is written `callee(hold(first), gather(announce, site, 1, last))`. */
+export function hold<Value>(value: Value): Value {
+  held.push(value);
+  // A later argument may throw.
+  if (!stack.isClearingDue) clearSoon();
+  return value;
+}
+
+export function gather<Value>(
+  announce: (site: number, args: unknown[]) => unknown,
+  site: number,
+  count: number,
+  last: Value,
+): Value {
+  held.push(last);
+  announce(site, held.splice(-count - 1));
+  return last;
 }
 
 /** Stands in for a printing function that is passed as a callback, and announces the arguments that it is called with. */

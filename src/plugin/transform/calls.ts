@@ -31,10 +31,23 @@ function runsElsewhere(program: Program, node: Node): boolean {
   return false;
 }
 
-/** No other call can be put around `super(…)`, or around the class in `new new Factory(…)`. */
-const mustStandAlone = (program: Program, node: Node): boolean =>
-  isKind(program, calleeOf(node), "SuperKeyword") ||
-  (isKind(program, node.parent, "NewExpression") && calleeOf(node.parent) === node);
+/** As in `new new Module(…).Instance()`, whose outer `new` would go to any call that was put around the inner one. */
+function isConstructed(program: Program, node: Node): boolean {
+  const { parent } = node;
+  const isMember = isKind(program, parent, "PropertyAccessExpression", "ElementAccessExpression");
+  return (
+    parent.expression === node && (isMember ? isConstructed(program, parent) : isKind(program, parent, "NewExpression"))
+  );
+}
+
+/** What `call` or `apply` gives its function. A list that is not written out stands for its items. */
+function appliedValues(program: Program, call: Node): readonly Node[] {
+  const [receiver, ...values] = valuesOf(call);
+  if (isKind(program, receiver, "SpreadElement")) return [];
+  const isList = lastName(program, calleeOf(call)) === "apply" && isKind(program, values[0], "ArrayLiteralExpression");
+  const items = [...(values[0]?.elements ?? [])];
+  return isList && !items.some((item) => isKind(program, item, "OmittedExpression")) ? items : values;
+}
 
 /** Those of the `written` calls that may print. Outer calls come before those inside them. */
 export function findCalls(program: Program, written: readonly Node[], habits: Habits): Call[] {
@@ -42,9 +55,15 @@ export function findCalls(program: Program, written: readonly Node[], habits: Ha
   const roles = calleesOf(program, habits).rolesOf([...written.map(calleeOf), ...passed]);
   const calls = written.flatMap((node, index): Call | [] => {
     const role = roles[index];
-    if (role === "foreign" && (runsElsewhere(program, node) || mustStandAlone(program, node))) return [];
+    if (role === "foreign" && (runsElsewhere(program, node) || isConstructed(program, node))) return [];
     if (!role) return assertionAt(program, node, habits.comparisons) ?? [];
-    return { node, role, values: valuesOf(node), isTemplate: node.tag !== undefined };
+    const isApplied = role === "foreign" && calleesOf(program, habits).isApplied(calleeOf(node));
+    return {
+      node,
+      role,
+      values: isApplied ? appliedValues(program, node) : valuesOf(node),
+      isTemplate: node.tag !== undefined,
+    };
   });
   const callbacks = passed.flatMap((node, index): Call | [] => {
     const role = roles[written.length + index];

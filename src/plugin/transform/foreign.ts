@@ -76,6 +76,10 @@ function mayBeBuiltWrapper(program: Program, type: Type): boolean {
   );
 }
 
+const isInferredGuard = perProgram(({ checker }: Program, type: Type): boolean =>
+  checker.getSignaturesOfType(type, 0).some((each) => checker.getTypePredicateOfSignature(each)),
+);
+
 const returnsNever = perProgram(({ checker, enums }: Program, type: Type): boolean =>
   checker
     .getSignaturesOfType(type, 0)
@@ -127,13 +131,13 @@ class Callees {
       const isForeign =
         looksLikeLogging(program, unwrap(program, callee), this.#habits) ||
         this.#isWrapper(callee, type) ||
-        this.#isApplied(callee);
+        this.isApplied(callee);
       return isForeign ? "foreign" : undefined;
     });
   }
 
   /** As in `log.info.apply(log, values)`. */
-  #isApplied(callee: Node): boolean {
+  isApplied(callee: Node): boolean {
     const isIndirect = this.#habits.wrappers && /^(call|apply)$/.test(callee.name?.text ?? "");
     return isIndirect && callee.expression !== undefined && prints(this.rolesOf([callee.expression])[0]);
   }
@@ -164,7 +168,7 @@ class Callees {
       if (callees.length === 0) this.#silent.push(wrapper);
       else for (const each of this.#silent.splice(start)) this.#printing.delete(each);
     }
-    return this.#printing.get(wrapper)?.length !== 0;
+    return this.#printing.get(wrapper)?.length !== 0 && !isInferredGuard(this.#program, type);
   }
 
   /** Whether the function is a wrapper that prints after an `await`, or in a function inside it. */

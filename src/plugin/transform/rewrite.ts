@@ -1,6 +1,7 @@
 // Edits a module's text. Every line keeps its number, for the tools that read no source map.
 import { CARRIED } from "../../types/carried.js";
 import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
+import { calleeOf, isSuspended } from "../describe/syntax.js";
 import type { Table } from "../table.js";
 import type { Call } from "./calls.js";
 import { neverReturns } from "./foreign.js";
@@ -33,7 +34,13 @@ function wholeChain(program: Program, node: Node): Node {
 }
 
 /** Forgets the call's announcements once it has returned. */
-function ending(program: Program, support: Support, call: Call): Wrap[] {
+function ending(program: Program, support: Support, call: Call, count: number): Wrap[] {
+  const { node } = call;
+  if (isKind(program, calleeOf(node), "SuperKeyword")) {
+    // Fields are set after this call, which a compiler wants as a statement by itself.
+    if (!node.parent.parent.statements) return [];
+    return [[node, node, "", `;${support.helper("leave")}(${support.helper("depth")}() - ${count}, 0)`]];
+  }
   const chain = wholeChain(program, call.node);
   if (call.role !== "foreign") return chain === call.node ? [[chain, chain, `${support.helper("done")}(`, ")"]] : [];
   // A compiler knows that the code after such a call is not reached only while the call is a statement by itself.
@@ -41,15 +48,21 @@ function ending(program: Program, support: Support, call: Call): Wrap[] {
   return [[chain, chain, `${support.helper("leave")}(${support.helper("depth")}(), `, ")"]];
 }
 
-function announcing(support: Support, call: Call, { site, value }: Announcement): Wrap {
+function announcing(program: Program, support: Support, call: Call, { site, value }: Announcement): Wrap[] {
   const { node, role, values, isTemplate, isCallback } = call;
   const [announce, index] = support.site(site, role === "foreign");
-  if (isCallback) return [node, node, `${support.helper("callback")}(${announce}, ${index}, `, ")"];
-  if (value) return [value, value, `${announce}(${index}, ${isTemplate ? "(" : ""}`, isTemplate ? "))" : ")"];
+  if (isCallback) return [[node, node, `${support.helper("callback")}(${announce}, ${index}, `, ")"]];
+  if (value) return [[value, value, `${announce}(${index}, ${isTemplate ? "(" : ""}`, isTemplate ? "))" : ")"]];
   const [first, last] = [values[0], values.at(-1) as Node];
   // A call with no arguments is announced before its callee is read.
-  if (!first) return [node, node, `(${announce}(${index}, []), `, ")"];
-  return [first, last, `...${announce}(${index}, [`, support.isTypeScript ? "] as const)" : "])"];
+  if (!first) return [[node, node, `(${announce}(${index}, []), `, ")"]];
+  const needsList = (each: Node): boolean => isKind(program, each, "SpreadElement") || isSuspended(program, each);
+  if (values.some(needsList)) {
+    return [[first, last, `...${announce}(${index}, [`, support.isTypeScript ? "] as const)" : "])"]];
+  }
+  // In a list, an argument would lose the type that its parameter gives it.
+  const held = values.slice(0, -1).map((each): Wrap => [each, each, `${support.helper("hold")}(`, ")"]);
+  return [...held, [last, last, `${support.helper("gather")}(${announce}, ${index}, ${held.length}, `, ")"]];
 }
 
 /** The cast keeps a compiler from taking the method for part of the class's type. */
@@ -72,8 +85,8 @@ export function rewrite(program: Program, source: SourceFile, code: string, edit
     return [start, node.end + offset, `${gapBefore(start)}void ${lineBreaks}0`];
   });
   const wraps = [...edits.announcements].flatMap(([call, announcements]) => [
-    ...(call.isCallback ? [] : ending(program, support, call)),
-    ...announcements.map((announcement) => announcing(support, call, announcement)),
+    ...(call.isCallback ? [] : ending(program, support, call, announcements.length)),
+    ...announcements.flatMap((announcement) => announcing(program, support, call, announcement)),
   ]);
   // Outer ones first. Of two around the same code, the earlier is the outer one.
   wraps.sort(

@@ -5,12 +5,13 @@ import { dirname, join } from "node:path";
 import { pack } from "../../types/packed.js";
 import { isKind, type Program, type SourceFile } from "../compiler/compiler.js";
 import { findUp } from "../files.js";
+import { codeOf } from "../sources.js";
 import type { ForeignSite, Site, Table } from "../table.js";
 
 const PREFIX = "__typeprint";
 
 /** The exports of typeprint/runtime. */
-type Helper = "announcer" | "done" | "foreignAnnouncer" | "depth" | "leave" | "callback";
+type Helper = "announcer" | "done" | "foreignAnnouncer" | "depth" | "leave" | "callback" | "hold" | "gather";
 
 const localName = (helper: Helper): string => PREFIX + helper.replace(/^./, (first) => first.toUpperCase());
 
@@ -34,7 +35,8 @@ export function isCommonJs(program: Program, { fileName, statements, text }: Sou
       (isKind(program, node, "ExportAssignment") && /^export\s+default/.test(node.getText())) ||
       node.modifiers?.some((modifier) => isKind(program, modifier, "ExportKeyword")),
   );
-  return !isModule && /\brequire\(|\bmodule\.exports\b|^exports\./m.test(text);
+  const code = isModule ? "" : codeOf(text);
+  return /\brequire\(|\bmodule\.exports\b|^exports\./m.test(code) && !/\bimport\.meta\b/.test(code);
 }
 
 /** Past this length a table is written as one string, which costs the tools that come later far less than a literal. */

@@ -94,6 +94,13 @@ test.each([
     "none",
   ],
   [
+    "a generic function starts to print, for a module that knows of typeprint",
+    { "show.ts": "export function show<Value>(value: Value) { return 'none'; }", "globals.ts": "// typeprint" },
+    "show.ts",
+    WRAPPER,
+    "none",
+  ],
+  [
     "a wrapper starts to take any value",
     { "show.ts": WRAPPER.replace("unknown", "{ pin: number }") },
     "show.ts",
