@@ -101,6 +101,12 @@ const cases = {
      pair.call(null, Status.Shipped, 1); pair.apply(null, [user.token, Status.Shipped]);`,
     ...["Status.Shipped", "1", "<redacted>", "Status.Shipped"],
   ],
+  "a function that bind has given its first arguments": [
+    `function pair(prefix: string, first: unknown, second?: unknown) { log.info(prefix, first, second); }
+     const bound = pair.bind(null, "a"), prefixed = log.info.bind(log, "b");
+     bound(user, user.token); bound(1, Status.Shipped); prefixed(user);`,
+    ...[`a ${USER} <redacted>`, "a 1 1", `b ${USER}`],
+  ],
   "the arguments of super": [
     `class Base { constructor(value: unknown) { log.info(value); } }
      class Login extends Base { constructor(readonly who: User) { super(who); } }

@@ -5,7 +5,7 @@ import { placeOf } from "../describe/aliases.js";
 import { annotationOf } from "../describe/expression.js";
 import { type Part, UNKNOWN } from "../describe/part.js";
 import { calleeOf, descendants, lastName } from "../describe/syntax.js";
-import { implementationOf } from "./foreign.js";
+import { implementationOf } from "./functions.js";
 import { CALLBACK_TAKERS, PRINTING_NAMES } from "./screen.js";
 
 /** The arguments of a call that may be printing functions. */

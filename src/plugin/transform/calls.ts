@@ -14,6 +14,8 @@ export interface Call {
   /** The arguments, the values of a template, or what an assertion receives and then what it expects. */
   readonly values: readonly Node[];
   readonly isTemplate?: boolean;
+  /** The callee was made by `bind`, with arguments of its own. */
+  readonly isBound?: boolean;
   readonly isCallback?: boolean;
   /** An assertion on how a promise settles. */
   readonly awaits?: "resolves" | "rejects" | undefined;
@@ -57,13 +59,10 @@ export function findCalls(program: Program, written: readonly Node[], habits: Ha
     const role = roles[index];
     if (role === "foreign" && (runsElsewhere(program, node) || isConstructed(program, node))) return [];
     if (!role) return assertionAt(program, node, habits.comparisons) ?? [];
-    const isApplied = role === "foreign" && calleesOf(program, habits).isApplied(calleeOf(node));
-    return {
-      node,
-      role,
-      values: isApplied ? appliedValues(program, node) : valuesOf(node),
-      isTemplate: node.tag !== undefined,
-    };
+    const [callee, callees] = [calleeOf(node), calleesOf(program, habits)];
+    const values = role === "foreign" && callees.isApplied(callee) ? appliedValues(program, node) : valuesOf(node);
+    const isBound = role === "foreign" && callees.isBound(callee, program.checker.getTypeAtLocation(callee));
+    return { node, role, values, isBound, isTemplate: node.tag !== undefined };
   });
   const callbacks = passed.flatMap((node, index): Call | [] => {
     const role = roles[written.length + index];

@@ -1,11 +1,12 @@
 // Calls that may bring values to typeprint although the callee is someone else's: other loggers, and wrappers.
 import { perProgram } from "../compiler/cache.js";
-import { isKind, type Node, type Program, symbolAt, type Type, unwrap } from "../compiler/compiler.js";
-import { isLibrary, isPlatform } from "../describe/names.js";
+import { isKind, type Node, type Program, type Type, unwrap } from "../compiler/compiler.js";
+import { isPlatform } from "../describe/names.js";
 import { isUnion } from "../describe/part.js";
-import { calleeOf, functionAround, isSuspended, lastName } from "../describe/syntax.js";
+import { functionAround, isSuspended, lastName } from "../describe/syntax.js";
 import { apiOf, type Role } from "./api.js";
 import { calleesGiven } from "./flow.js";
+import { boundBy, implementationOf, initialType, isInferredGuard } from "./functions.js";
 import type { Habits } from "./habits.js";
 import { isOpen, mayBeOpen } from "./parameters.js";
 import { BINDING_NAMES, LEVEL_NAMES, LOGGER_NAME, mayHaveCalls, possibleNames } from "./screen.js";
@@ -40,31 +41,6 @@ export const mayPrint = (program: Program, callee: Node, habits: Habits): boolea
   !isKind(program, callee, "Identifier", "PropertyAccessExpression") ||
   mayNamePrinter(program, lastName(program, callee) ?? "", habits);
 
-/** The project's function that a type is that of, or the constructor if it is that of a class, with its body. */
-export const implementationOf = perProgram((program: Program, type: Type): Node | undefined => {
-  const symbol = program.symbolOf(type);
-  if (!symbol || isLibrary(program, symbol)) return undefined;
-  const declarations = program.declarations(symbol);
-  const owner = declarations.find((node) => isKind(program, node, "ClassDeclaration", "ClassExpression"));
-  if (!owner) return declarations.find(({ body, parameters }) => body && parameters);
-  const own = owner.members?.find((member) => isKind(program, member, "Constructor") && member.body);
-  const [base] =
-    own || !owner.heritageClauses ? [] : program.checker.getBaseTypes(program.checker.getDeclaredTypeOfSymbol(symbol));
-  return base ? implementationOf(program, base) : own;
-});
-
-/** The type of what an annotated variable or field starts out as, or of that member of it. */
-function initialType(program: Program, node: Node): Type | undefined {
-  const { checker } = program;
-  const isMember = isKind(program, node, "PropertyAccessExpression");
-  const symbol = isMember || isKind(program, node, "Identifier") ? symbolAt(program, node) : undefined;
-  const initializer = symbol && program.declarations(symbol)[0]?.initializer;
-  if (initializer) return checker.getTypeAtLocation(initializer);
-  const owner = isMember ? initialType(program, unwrap(program, node.expression as Node)) : undefined;
-  const member = owner && checker.getPropertyOfType(owner, lastName(program, node) ?? "");
-  return member && checker.getTypeOfSymbol(member);
-}
-
 /** Whether a function of a package that uses typeprint takes a value of which its caller may know more. */
 function mayBeBuiltWrapper(program: Program, type: Type): boolean {
   const symbol = program.symbolOf(type);
@@ -74,22 +50,6 @@ function mayBeBuiltWrapper(program: Program, type: Type): boolean {
     !declarations.some((each) => isKind(program, each.type, "TypePredicate")) &&
     declarations.some(({ parameters = [] }) => [...parameters].some((each) => isOpen(program, each)))
   );
-}
-
-const isInferredGuard = perProgram(({ checker }: Program, type: Type): boolean =>
-  checker.getSignaturesOfType(type, 0).some((each) => checker.getTypePredicateOfSignature(each)),
-);
-
-const returnsNever = perProgram(({ checker, enums }: Program, type: Type): boolean =>
-  checker
-    .getSignaturesOfType(type, 0)
-    .some((each) => checker.getReturnTypeOfSignature(each).flags & enums.TypeFlags.Never),
-);
-
-export function neverReturns(program: Program, call: Node): boolean {
-  const callee = calleeOf(call);
-  const mayEndFlow = isKind(program, call.parent, "ExpressionStatement") && callee.expression?.text !== "console";
-  return mayEndFlow && returnsNever(program, program.checker.getTypeAtLocation(callee));
 }
 
 const prints = (role: Role | "foreign" | undefined): boolean =>
@@ -131,7 +91,8 @@ class Callees {
       const isForeign =
         looksLikeLogging(program, unwrap(program, callee), this.#habits) ||
         this.#isWrapper(callee, type) ||
-        this.isApplied(callee);
+        this.isApplied(callee) ||
+        this.isBound(callee, type);
       return isForeign ? "foreign" : undefined;
     });
   }
@@ -140,6 +101,15 @@ class Callees {
   isApplied(callee: Node): boolean {
     const isIndirect = this.#habits.wrappers && /^(call|apply)$/.test(callee.name?.text ?? "");
     return isIndirect && callee.expression !== undefined && prints(this.rolesOf([callee.expression])[0]);
+  }
+
+  /** As after `const warn = audit.bind(null, "db")`, whose type is one that the platform declares. */
+  isBound(callee: Node, type: Type | undefined): boolean {
+    const program = this.#program;
+    const symbol = this.#habits.wrappers && type ? program.symbolOf(type) : undefined;
+    const isAnonymous = symbol && symbol.flags & program.enums.SymbolFlags.TypeLiteral && isPlatform(program, symbol);
+    const target = isAnonymous ? boundBy(program, callee) : undefined;
+    return target !== undefined && prints(this.rolesOf([target])[0]);
   }
 
   /** A function's annotation hides its body from its type. */

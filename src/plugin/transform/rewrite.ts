@@ -4,7 +4,7 @@ import { isKind, type Node, type Program, type SourceFile } from "../compiler/co
 import { calleeOf, isSuspended } from "../describe/syntax.js";
 import type { Table } from "../table.js";
 import type { Call } from "./calls.js";
-import { neverReturns } from "./foreign.js";
+import { neverReturns } from "./functions.js";
 import type { Announcement, Sites } from "./sites.js";
 import type { Splice } from "./splices.js";
 import { expressionOf, Support } from "./support.js";

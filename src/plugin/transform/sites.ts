@@ -127,7 +127,9 @@ function foreignSites(program: Program, call: Call, positions: Positions, table:
     forwards ||
     types.some((position) => describesPrimitives(table, position)) ||
     values.some((node, index) => isSpread(program, node) || (index > 0 && isSuspended(program, node)));
-  if (needsList && !isTemplate) return [wholeCall(program, call, { ...positions, forwards })];
+  // A bound function's parameters are not where its arguments stand, so a primitive could get another's name.
+  const isShifted = call.isBound && !values.some((node) => isSpread(program, node) || isSuspended(program, node));
+  if (needsList && !isTemplate && !isShifted) return [wholeCall(program, call, { ...positions, forwards })];
   const typed = values.flatMap((value, at) =>
     types[at] === null ? [] : { site: { types: [types[at] ?? null] }, value },
   );
