@@ -21,8 +21,11 @@ export interface StepResult {
   readonly mayPrint: boolean;
   /** For the host to show. */
   readonly warnings: readonly string[];
-  /** The project's other files whose change may change the output. Only a host that keeps modules needs to ask. */
-  dependencies(): readonly string[];
+  /**
+   * The project's other files whose change may change the output. Only a host that watches needs to ask. One that runs
+   * every module again anyway may pass `isRough`, for a longer list that is quicker to make.
+   */
+  dependencies(isRough?: boolean): readonly string[];
   /** For a host's own cache, beside the module's text: it changes exactly when the output does. */
   cacheKey(): string;
 }
@@ -127,7 +130,7 @@ export class Step {
       output,
       mayPrint,
       warnings: value?.isAltered ? [alteredWarning(writtenName(file))] : value ? this.#lostTagsIn(file, answer) : [],
-      dependencies: mayPrint ? dependencies : holders,
+      dependencies: (isRough) => (mayPrint || isRough ? dependencies() : holders()),
       cacheKey: () => (output ? digest(output.code) : ""),
     };
   }

@@ -61,7 +61,7 @@ function setup(build: Build, options: PluginOptions): void {
     sawTypeScript ||= isOwnTypeScript(path);
     const { output, warnings, dependencies } = step.run(path, readFileSync(path, "utf8"), isProduction);
     // esbuild does not say whether it watches.
-    const watchFiles = dependencies().filter((file) => !typeFiles.has(file));
+    const watchFiles = dependencies(true).filter((file) => !typeFiles.has(file));
     for (const file of watchFiles) typeFiles.add(file);
     // A new file may declare what an import means.
     const watchDirs = [...new Set([path, ...watchFiles.filter(isOwnTypeScript)].map(dirname))].filter(
