@@ -49,8 +49,11 @@ const RENAMED = /\bas\s+([\w$]+)/g;
 /** A declared name is never followed by arguments or a dot, unless it is a getter's. */
 const DECLARED = new RegExp(String.raw`(?<!${NAME})(?:get\s+${NAME}+|${NAME}+(?!${NAME}|[(<.]))`, "g");
 
-/** A name before arguments, or arguments after any other expression, as in `log[level](…)`. */
-const CALLED = new RegExp(String.raw`(?<!${NAME})(${NAME}+)(?:<|\s*[(\x60])|(?:[)\]]|\?\.|${NAME}!)\s*[(\x60]`, "g");
+/** A name before arguments, which have no types, or arguments after any other expression, as in `log[level](…)`. */
+const CALLED = new RegExp(
+  String.raw`(?<!${NAME})(${NAME}+)(?:<|\s*\x60|\s*\((?!\s*${NAME}+\??:))|(?:[)\]]|\?\.|${NAME}!)\s*[(\x60]`,
+  "g",
+);
 
 /** A builder's `map` never takes a function, and an array's nearly always does. */
 const ARRAY_MAP = /\.map\(\s*(?=\([^()]*\)\s*=>|[\w$]+\s*=>|function\b)/g;

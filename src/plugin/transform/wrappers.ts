@@ -59,9 +59,12 @@ function mayTakeAnything(program: Program, file: string, position: number): bool
   return parameters?.some((parameter) => mayBeOpen(program, parameter)) === true;
 }
 
+/** With more functions of one name, a question to the checker costs less than their syntax. */
+const MAX_READ = 16;
+
 /** False if no function of this name is a wrapper. */
-export const mayNameWrapper = perProgram(
-  (program: Program, name: string): boolean =>
-    builtNames(program).has(name) ||
-    (placesOfNames(program).get(name) ?? []).some(([file, position]) => mayTakeAnything(program, file, position)),
-);
+export const mayNameWrapper = perProgram((program: Program, name: string): boolean => {
+  const places = placesOfNames(program).get(name) ?? [];
+  if (builtNames(program).has(name) || places.length > MAX_READ) return true;
+  return places.some(([file, position]) => mayTakeAnything(program, file, position));
+});
