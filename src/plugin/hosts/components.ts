@@ -16,6 +16,7 @@ interface Script {
 
 /** Whether a script between these two texts is one for the page, inside an element or a string. */
 function isNested(before: string, after: string): boolean {
+  if (!before.replace(SCRIPT_OR_OTHER, "").trim()) return false;
   const open = new Map<string, number>();
   for (const [, slash, name = ""] of after.replace(SCRIPT_OR_OTHER, "").matchAll(/<(\/?)([a-z][\w:-]*)/gi)) {
     if (slash && !open.get(name)) return true;

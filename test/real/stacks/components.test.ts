@@ -36,7 +36,7 @@ const outer = prettyFormat(order);
     plugin: 'import { svelte as framework } from "@sveltejs/vite-plugin-svelte";',
     other: `<script lang="ts">${IMPORTS} import { log } from "typeprint"; const text = prettyFormat(order);</script>
 <div><p></p><script>console.log(window.innerWidth)</script></div>{@html "<script>console.log(window.name)</script>"}
-<pre>{text}</pre>`,
+<pre>{text}</pre>{@html "</b>"}`,
     component: `<script module lang="ts">
 ${IMPORTS}
 const outer = prettyFormat(order); // to the tag</script>
