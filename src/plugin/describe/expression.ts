@@ -110,10 +110,8 @@ function referencePart(program: Program, node: Node, place: Place, depth: number
     const part = partOf(program, initializer, depth + 1);
     if (part === SECRET || namesVariants(program, part)) return part;
   }
-  const isLiteral = isKind(program, initializer, "ObjectLiteralExpression") && filesWithSecrets(program).length > 0;
-  if (isLiteral) {
-    const written = program.declarations(symbol as TypeSymbol).find((each) => each.initializer)?.initializer;
-    return withSecretsOf(program, place, partOf(program, written as Node, depth + 1));
+  if (initializer && isKind(program, initializer, "ObjectLiteralExpression") && filesWithSecrets(program).length > 0) {
+    return withSecretsOf(program, place, partOf(program, initializer, depth + 1));
   }
   const declared = declaredType(program, node, symbol);
   if (!declared || !isUnion(program, declared)) return place;

@@ -77,3 +77,7 @@ export const isClassWithCode = (program: Program, node: Node): boolean =>
 
 export const isSuspended = (program: Program, node: Node): boolean =>
   descendants(node).some((each) => isKind(program, each, "AwaitExpression", "YieldExpression"));
+
+/** Whether arguments can be announced only as one list: their count is unknown, or other code may run between them. */
+export const areInseparable = (program: Program, values: readonly Node[]): boolean =>
+  values.some((node) => isKind(program, node, "SpreadElement") || isSuspended(program, node));

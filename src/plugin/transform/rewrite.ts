@@ -1,7 +1,7 @@
 // Edits a module's text. Every line keeps its number, for the tools that read no source map.
 import { CARRIED } from "../../types/carried.js";
 import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
-import { calleeOf, isSuspended } from "../describe/syntax.js";
+import { areInseparable, calleeOf } from "../describe/syntax.js";
 import type { Table } from "../table.js";
 import type { Call } from "./calls.js";
 import { neverReturns } from "./functions.js";
@@ -56,8 +56,7 @@ function announcing(program: Program, support: Support, call: Call, { site, valu
   const [first, last] = [values[0], values.at(-1) as Node];
   // A call with no arguments is announced before its callee is read.
   if (!first) return [[node, node, `(${announce}(${index}, []), `, ")"]];
-  const needsList = (each: Node): boolean => isKind(program, each, "SpreadElement") || isSuspended(program, each);
-  if (values.some(needsList)) {
+  if (areInseparable(program, values)) {
     return [[first, last, `...${announce}(${index}, [`, support.isTypeScript ? "] as const)" : "])"]];
   }
   // In a list, an argument would lose the type that its parameter gives it.

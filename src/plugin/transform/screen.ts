@@ -40,7 +40,8 @@ export const COMPARISON =
 
 const KEYWORDS = "async await catch for function if import return super switch typeof while".split(" ");
 
-const NAME = String.raw`[\w$\u0080-\uffff]`;
+/** One character of a name. */
+export const NAME = String.raw`[\w$\u0080-\uffff]`;
 
 /** A name in `import { a, b }` is that of a declaration elsewhere. */
 const IMPORT_LIST = /\b(import|export)(?:\s+type)?\s*\{[\w$\s,]*\}/g;

@@ -3,7 +3,7 @@ import { isKind, type Node, type Program, unwrap } from "../compiler/compiler.js
 import type { OpenFile } from "../compiler/workspace.js";
 import { awaitedPart, entryOf, lazyPart, partOf } from "../describe/expression.js";
 import { type Part, UNKNOWN } from "../describe/part.js";
-import { calleeOf, isSuspended, lastName } from "../describe/syntax.js";
+import { areInseparable, calleeOf, isSuspended, lastName } from "../describe/syntax.js";
 import { tabulate } from "../describe/tabulate.js";
 import { writtenName } from "../files.js";
 import type { ForeignSite, Site, Table } from "../table.js";
@@ -128,7 +128,7 @@ function foreignSites(program: Program, call: Call, positions: Positions, table:
     types.some((position) => describesPrimitives(table, position)) ||
     values.some((node, index) => isSpread(program, node) || (index > 0 && isSuspended(program, node)));
   // A bound function's parameters are not where its arguments stand, so a primitive could get another's name.
-  const isShifted = call.isBound && !values.some((node) => isSpread(program, node) || isSuspended(program, node));
+  const isShifted = call.isBound && !areInseparable(program, values);
   if (needsList && !isTemplate && !isShifted) return [wholeCall(program, call, { ...positions, forwards })];
   const typed = values.flatMap((value, at) =>
     types[at] === null ? [] : { site: { types: [types[at] ?? null] }, value },

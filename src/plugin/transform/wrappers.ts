@@ -6,7 +6,7 @@ import { nodeAt, textIn } from "../describe/syntax.js";
 import { findUp, isInstalled } from "../files.js";
 import { dependsOnTypeprint } from "./habits.js";
 import { mayBeOpen } from "./parameters.js";
-import { namingFiles } from "./screen.js";
+import { NAME, namingFiles } from "./screen.js";
 
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
@@ -20,17 +20,16 @@ export const builtWithTypeprint = perProgram((program: Program): ReadonlySet<str
 
 const functionsIn = perText((text) => text.match(/(?<=\b(?:function|const) )[\w$]+/g) ?? []);
 
-const NAME = String.raw`[\w$\u0080-\uffff]+`;
 const PARAMETERS = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))+\)`;
 
 /** What follows the name of a function with parameters. It admits some calls too, which their syntax then tells apart. */
 const HEADS = [
   // A method or a declared function: a call's first argument has no type, and its last is followed by no body.
-  String.raw`\s*(?:<[^]{0,300}?>\s*)?(?:\(\s*(?:\.\.\.)?${NAME}\??\s*:|${PARAMETERS}\s*[{:])`,
+  String.raw`\s*(?:<[^]{0,300}?>\s*)?(?:\(\s*(?:\.\.\.)?${NAME}+\??\s*:|${PARAMETERS}\s*[{:])`,
   // A variable or a field, perhaps with a type of its own.
-  String.raw`\s*(?::\s*[\w$.]+(?:<[^=;(){}]{0,300}>|\["\w+"\])?\s*)?[=:]\s*(?:async\s*)?(?:function\b|[(<]|${NAME}\s*=>)`,
+  String.raw`\s*(?::\s*[\w$.]+(?:<[^=;(){}]{0,300}>|\["\w+"\])?\s*)?[=:]\s*(?:async\s*)?(?:function\b|[(<]|${NAME}+\s*=>)`,
 ];
-const HEAD = new RegExp(String.raw`(?<![\w$\u0080-\uffff.])${NAME}(?=${HEADS.join("|")})`, "g");
+const HEAD = new RegExp(String.raw`(?<!${NAME}|\.)${NAME}+(?=${HEADS.join("|")})`, "g");
 
 /** From text alone: the syntax of every file would cost more than the build. */
 const headsIn = perText((text) => Array.from(text.matchAll(HEAD), ({ 0: name, index }) => ({ name, position: index })));
