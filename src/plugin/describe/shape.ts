@@ -36,6 +36,7 @@ function writtenMembers(program: Program, union: Type): Type[] {
 function namedMembers(program: Program, type: Type): Type[] {
   if (type.isThisType) return [program.checker.getBaseConstraintOfType(type) ?? type];
   if (!isUnion(program, type) || enumOf(program, type)) return isAbsent(program, type) ? [] : [type];
+  if (writtenType(program, type)) return [type];
   const members = writtenMembers(program, type);
   return members.length > 1 && program.aliasOf(type) ? [type] : members.flatMap((each) => namedMembers(program, each));
 }

@@ -90,8 +90,8 @@ export function installedNaming(program: Program, type: Type): Naming {
 
 /** The fixed field of a type with no name of the project's, if the formatter would take another field for its tag. */
 export function overlookedTag(program: Program, type: Type): Tag | undefined {
-  const [first] = USUAL_TAGS.filter((key) => fieldsOf(program, type).has(key));
-  const tag = first === undefined ? undefined : fixedTag(program, type);
+  const [first, second] = USUAL_TAGS.filter((key) => fieldsOf(program, type).has(key));
+  const tag = second === undefined ? undefined : fixedTag(program, type);
   if (!tag || tag.key === first) return undefined;
   const symbol = program.symbolOf(type);
   // The fields of an object literal are read from their expressions, which takes a struct.

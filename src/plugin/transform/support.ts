@@ -15,9 +15,11 @@ type Helper = "announcer" | "done" | "foreignAnnouncer" | "depth" | "leave" | "c
 
 const localName = (helper: Helper): string => PREFIX + helper.replace(/^./, (first) => first.toUpperCase());
 
+let manifest: string | undefined;
+
 /** A package may log through another that it depends on, and then cannot import typeprint by name. */
 function runtimeSpecifier(file: string, isCommonJs: boolean): string {
-  const manifest = createRequire(import.meta.url).resolve("typeprint/package.json");
+  manifest ??= createRequire(import.meta.url).resolve("typeprint/package.json");
   const isInReach = file.startsWith(manifest.replaceAll("\\", "/").replace(/package\.json$/, ""));
   const runtime = join(dirname(manifest), "dist", isCommonJs ? "cjs" : "esm", "plugin/runtime.js");
   const hasOwn = isInReach || findUp(dirname(file), "node_modules/typeprint") || !existsSync(runtime);
