@@ -26,11 +26,19 @@ export interface StepResult {
    * every module again anyway may pass `isRough`, for a longer list that is quicker to make.
    */
   dependencies(isRough?: boolean): readonly string[];
+  /** Files that do not exist, and would change what an import means in the module or in one of its dependencies. */
+  awaitedFiles(): readonly string[];
   /** For a host's own cache, beside the module's text: it changes exactly when the output does. */
   cacheKey(): string;
 }
 
-const UNTOUCHED: StepResult = { mayPrint: false, warnings: [], dependencies: () => [], cacheKey: () => "" };
+const UNTOUCHED: StepResult = {
+  mayPrint: false,
+  warnings: [],
+  dependencies: () => [],
+  awaitedFiles: () => [],
+  cacheKey: () => "",
+};
 
 /** A script of the project's own: no declaration file, and no part of an installed package. */
 const isOwnSource = (path: string): boolean =>
@@ -107,8 +115,12 @@ export class Step {
     if (!this.workspace.hasTypes(file)) return UNTOUCHED;
     const needsTypes = mayNeedTypesItself(code, habits) && !this.#isSilentProgram(habits);
     const reach = this.#reachOf(file, habits);
+    const awaitedWith = (others: readonly string[]): string[] => [
+      ...new Set([compilerPath(writtenName(file)), ...others].flatMap((each) => reach.awaitedBy(each))),
+    ];
     if (!needsTypes && !reach.mayPrint(compilerPath(file), code)) {
-      return { ...UNTOUCHED, dependencies: () => reach.importedBy(compilerPath(file), code) };
+      const dependencies = (): string[] => reach.importedBy(compilerPath(file), code);
+      return { ...UNTOUCHED, dependencies, awaitedFiles: () => awaitedWith(dependencies()) };
     }
     const { strip, production = isProduction ?? process.env.NODE_ENV === "production" } = this.#options;
     const options: TransformOptions = {
@@ -131,6 +143,7 @@ export class Step {
       mayPrint,
       warnings: value?.isAltered ? [alteredWarning(writtenName(file))] : value ? this.#lostTagsIn(file, answer) : [],
       dependencies: (isRough) => (mayPrint || isRough ? dependencies() : holders()),
+      awaitedFiles: () => awaitedWith(mayPrint ? dependencies() : holders()),
       cacheKey: () => (output ? digest(output.code) : ""),
     };
   }

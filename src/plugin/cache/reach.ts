@@ -16,6 +16,14 @@ const declarationsFor = (path: string): string[] => [
   `${path}/index.d.ts`,
 ];
 
+/** The TypeScript files that an import of `path` may mean, in the order in which a compiler tries them. */
+function sourcesFor(path: string): string[] {
+  const sources = candidatesFor(path).filter((each) => /\.[cm]?tsx?$/.test(each));
+  const [declaration, index] = declarationsFor(path) as [string, string];
+  if (SCRIPT.test(path)) return [...sources.filter((each) => !each.startsWith(path) || each === path), declaration];
+  return [...sources.slice(0, 2), declaration, ...sources.slice(2), index];
+}
+
 /** One project's answers. */
 export class Reach {
   readonly disk: Disk;
@@ -24,6 +32,7 @@ export class Reach {
   readonly #verdicts = new Map<string, boolean>();
   readonly #imports = new Map<string, string[] | undefined>();
   readonly #holders = new Map<string, boolean>();
+  readonly #awaited = new Map<string, string[]>();
   #globalsMayPrint: boolean | undefined;
 
   constructor(settings: Settings, mayPrintItself: (text: string) => boolean) {
@@ -54,6 +63,23 @@ export class Reach {
     return this.#holders.get(file) as boolean;
   }
 
+  /** The files that an import in this one would mean, if they existed. */
+  awaitedBy(file: string): string[] {
+    const awaitedFor = ({ name }: { name: string }): string[] => {
+      const paths = this.#pathsOf(file, name);
+      const tried = paths.flatMap(sourcesFor);
+      const found = tried.findIndex((each) => this.disk.kindOf(each) === "file");
+      // A style sheet or a picture is no module that is yet to come.
+      return found >= 0 ? tried.slice(0, found) : firstFile(this.disk, paths) ? [] : tried;
+    };
+    if (!this.#awaited.has(file)) this.#awaited.set(file, specifiersIn(this.disk.read(file) ?? "").flatMap(awaitedFor));
+    return this.#awaited.get(file) as string[];
+  }
+
+  #pathsOf(importer: string, specifier: string): string[] {
+    return isRelative(specifier) ? [posix.join(importer, "..", specifier)] : this.#settings.aliasesOf(specifier);
+  }
+
   #importsOnDisk(file: string): string[] | undefined {
     if (!this.#imports.has(file)) this.#imports.set(file, this.#importsOf(file, this.disk.read(file) ?? ""));
     return this.#imports.get(file);
@@ -82,7 +108,7 @@ export class Reach {
     const folder = posix.dirname(file);
     const imports: string[] = [];
     for (const { name } of specifiersIn(text)) {
-      const paths = isRelative(name) ? [posix.join(folder, name)] : this.#settings.aliasesOf(name);
+      const paths = this.#pathsOf(file, name);
       const found = firstFile(
         this.disk,
         paths.flatMap((path) => candidatesFor(path).filter((each) => !/\.[cm]?jsx?$/.test(each))),

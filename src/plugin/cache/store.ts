@@ -14,7 +14,7 @@ function buildId(): string {
 }
 
 /** A cache is never worth an error. */
-function quietly<Result>(act: () => Result): Result | undefined {
+export function quietly<Result>(act: () => Result): Result | undefined {
   try {
     return act();
   } catch {

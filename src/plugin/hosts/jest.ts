@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { Lookout } from "../cache/lookout.js";
 import { digest } from "../compiler/disk.js";
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
@@ -69,6 +70,13 @@ const withMockNames = (edit: Edit): Edit => ({ ...edit, code: edit.code.replaceA
 /** Only with `--runInBand` does the process that watches also compile. Workers last for one run. */
 const isWatching = process.argv.some((argument) => /^--watch(All)?(=true)?$/.test(argument));
 const typeFiles = new Set<string>();
+const lookouts = new Map<string, Lookout>();
+
+function watch(root: string, result: StepResult): void {
+  const lookout = lookouts.get(root) ?? new Lookout(root);
+  lookouts.set(root, lookout);
+  for (const file of [...result.dependencies(), ...lookout.files(result.awaitedFiles())]) typeFiles.add(file);
+}
 
 /**
  * Jest keeps compiled modules in memory, by its configuration as JSON, and asks no transformer while a module's own
@@ -76,6 +84,7 @@ const typeFiles = new Set<string>();
  */
 function expireWithTypes(options: object): void {
   function toJSON(): object {
+    for (const lookout of lookouts.values()) lookout.look();
     const times = Array.from(typeFiles, (file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0);
     const editedAt = times.reduce((latest, time) => Math.max(latest, time), 0);
     return editedAt > performance.timeOrigin ? { ...options, editedAt } : { ...options };
@@ -108,7 +117,7 @@ export function createTransformer(given: TransformerOptions): Transformer {
     const step = steps.get(key) ?? new Step(root, options);
     steps.set(key, step);
     const result = step.run(path, code);
-    if (isWatching) for (const file of result.dependencies()) typeFiles.add(file);
+    if (isWatching) watch(root, result);
     last = { path, code, result };
     return result;
   }

@@ -1,24 +1,21 @@
 // typeprint/loader, for webpack, Rspack and Turbopack.
 import { normalize } from "node:path";
+import { Lookout } from "../cache/lookout.js";
 import { findUp } from "../files.js";
 import type { PluginOptions } from "../options.js";
 import { Step } from "../step.js";
 import { runOnModule } from "./modules.js";
-
-interface Compiler {
-  readonly watchMode?: boolean;
-  readonly options?: { readonly optimization?: { readonly nodeEnv?: string | false } };
-  readonly hooks?: Record<"done" | "watchClose", { tap(name: string, listener: () => void): void }>;
-}
+import type { Compiler } from "./webpack.js";
 
 /** The part of webpack's loader context that this loader uses. Turbopack has no compiler and no compilation. */
 export interface LoaderContext {
   readonly rootContext: string;
   readonly resourcePath: string;
-  readonly _compiler?: Compiler;
+  readonly _compiler?: Partial<Compiler>;
   readonly _compilation?: object;
   getOptions(): PluginOptions;
   addDependency(path: string): void;
+  addMissingDependency(path: string): void;
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: object): void;
 }
@@ -28,7 +25,8 @@ const LOCK_FILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.loc
 
 interface Build {
   readonly step: Step;
-  readonly lockFiles: readonly string[];
+  /** What bears on every module. */
+  readonly sharedFiles: readonly string[];
   /** The compilers and compilations that the step has run in. */
   readonly seen: WeakSet<object>;
 }
@@ -39,7 +37,7 @@ function buildOf(root: string, options: PluginOptions): Build {
   const key = JSON.stringify([root, options]);
   const build = builds.get(key) ?? {
     step: new Step(root, options),
-    lockFiles: LOCK_FILES.flatMap((name) => findUp(root, name) ?? []),
+    sharedFiles: [...LOCK_FILES.flatMap((name) => findUp(root, name) ?? []), ...new Lookout(root).files()],
     seen: new WeakSet(),
   };
   builds.set(key, build);
@@ -69,7 +67,8 @@ export default function typeprintLoader(this: LoaderContext, code: string, map?:
   const result = runOnModule(build.step, this.resourcePath, code, mode ? mode === "production" : undefined);
   for (const warning of result?.warnings ?? []) this.emitWarning(new Error(warning));
   const files = result?.dependencies() ?? [];
-  if (files.length > 0) for (const file of [...files, ...build.lockFiles]) this.addDependency(normalize(file));
+  if (files.length > 0) for (const file of [...files, ...build.sharedFiles]) this.addDependency(normalize(file));
+  for (const file of result?.awaitedFiles() ?? []) this.addMissingDependency(normalize(file));
   const output = result?.output;
   // Where Turbopack joins modules, it finds the map of each by `file`.
   this.callback(null, output?.code ?? code, output ? { ...output.map, file: this.resourcePath } : map);

@@ -1,6 +1,8 @@
 // typeprint/next
+
+import { Lookout } from "../cache/lookout.js";
 import { checkOptions, type PluginOptions } from "../options.js";
-import { addRule, loaderPath, type WebpackConfig } from "./webpack.js";
+import { addRule, followGlobals, loaderPath, type WebpackConfig } from "./webpack.js";
 
 interface NextConfig {
   readonly turbopack?: { readonly rules?: Record<string, unknown> };
@@ -20,9 +22,20 @@ function extend(config: NextConfig, options: PluginOptions): NextConfig {
     webpack(given, context) {
       const own = config.webpack ? config.webpack(given, context) : given;
       addRule(own, options);
+      own.plugins.push({ apply: followGlobals });
       return own;
     },
   };
+}
+
+let lookout: Lookout | undefined;
+
+/** Turbopack has no hooks, and runs no loader for what its cache holds. `next start` builds nothing. */
+function followGlobalsForTurbopack(): void {
+  if (!process.env.TURBOPACK || process.argv[2] === "start") return;
+  lookout ??= new Lookout(process.cwd());
+  lookout.look();
+  if (process.env.NODE_ENV === "development") lookout.follow();
 }
 
 /**
@@ -33,6 +46,7 @@ function extend(config: NextConfig, options: PluginOptions): NextConfig {
  */
 export function withTypeprint<Config extends object>(config: Config, options: PluginOptions = {}): Config {
   checkOptions(options);
+  followGlobalsForTurbopack();
   const add = (given: unknown): unknown => {
     if (typeof given === "function") return (...args: unknown[]) => add(given(...args));
     if (given instanceof Promise) return given.then(add);

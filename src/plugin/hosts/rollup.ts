@@ -1,4 +1,6 @@
 // Rollup and Rolldown, and so tsdown. Vite's plugin builds on this one.
+
+import { Lookout } from "../cache/lookout.js";
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
 import { checkLibrary } from "./library.js";
@@ -13,7 +15,7 @@ export interface RollupContext {
 /** A hook that sees a module before any other plugin, wherever this one is listed. */
 export function transformHook(
   run: (id: string, code: string) => StepResult | undefined,
-  watches: (context: RollupContext, result: StepResult) => boolean,
+  watched: (context: RollupContext, result: StepResult) => readonly string[],
 ): object {
   return {
     order: "pre",
@@ -22,10 +24,16 @@ export function transformHook(
       const result = run(id, code);
       if (!result) return undefined;
       for (const warning of result.warnings) this.warn(warning);
-      if (watches(this, result)) for (const file of result.dependencies()) this.addWatchFile(file);
+      for (const file of watched(this, result)) this.addWatchFile(file);
       return result.output && { ...result.output };
     },
   };
+}
+
+/** All that a build in watch mode has to follow for a module. */
+export function watchedFiles(result: StepResult, lookout: Lookout): string[] {
+  lookout.follow();
+  return [...result.dependencies(), ...lookout.files(result.awaitedFiles())];
 }
 
 /** A query may ask for something other than the module: its text, its address, a worker's stub or a part of a component. */
@@ -36,6 +44,7 @@ export const runOnId = (step: Step, id: string, code: string, isProduction?: boo
 
 export function rollupPlugin(options?: PluginOptions): object {
   const step = new Step(process.cwd(), options);
+  const lookout = new Lookout(process.cwd());
   return {
     name: "typeprint",
     buildStart() {
@@ -44,11 +53,14 @@ export function rollupPlugin(options?: PluginOptions): object {
     },
     transform: transformHook(
       (id, code) => runOnId(step, id, code),
-      ({ meta }) => meta.watchMode,
+      ({ meta }, result) => (meta.watchMode ? watchedFiles(result, lookout) : []),
     ),
     buildEnd(this: RollupContext) {
       if (!this.meta.watchMode) step.close();
     },
-    closeWatcher: () => step.close(),
+    closeWatcher() {
+      step.close();
+      lookout.stop();
+    },
   };
 }

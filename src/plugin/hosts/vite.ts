@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
+import { Lookout } from "../cache/lookout.js";
 import { compilerPath, findUp } from "../files.js";
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
 import { checkLibrary } from "./library.js";
-import { runOnId, transformHook } from "./rollup.js";
+import { runOnId, transformHook, watchedFiles } from "./rollup.js";
 import { ServedModules } from "./served.js";
 
 interface Config {
@@ -32,8 +33,8 @@ interface Vitest {
   readonly projects: readonly { readonly config: Record<"setupFiles" | "globalSetup", string | string[]> }[];
   readonly state: { getPaths(): string[] };
   readonly vite: { readonly watcher: NodeJS.EventEmitter };
-  /** Public since Vitest 4. */
-  readonly watcher?: { onFileChange?(file: string): void };
+  /** Public since Vitest 4, which renamed the method. */
+  readonly watcher?: Partial<Record<"onFileChange" | "onChange", (file: string) => void>>;
 }
 
 /** Every file from which a run starts. In watch mode any other may follow. */
@@ -51,6 +52,8 @@ interface VitestContext {
 
 export function vitePlugin(options?: PluginOptions): object {
   let step = new Step(process.cwd(), options);
+  /** Only a build in watch mode has one. A server hears of every file. */
+  let lookout: Lookout | undefined;
   let isProduction: boolean | undefined;
   let keepsModules = false;
   let vitest: Vitest | undefined;
@@ -76,7 +79,7 @@ export function vitePlugin(options?: PluginOptions): object {
     for (const module of modules) {
       for (const { moduleGraph } of environments) moduleGraph.onFileChange(module);
       // Vitest remembers a module's cache key until it hears of that module, and then also runs its tests again.
-      vitest?.watcher?.onFileChange?.(module);
+      (vitest?.watcher?.onFileChange ?? vitest?.watcher?.onChange)?.call(vitest?.watcher, module);
     }
   }
 
@@ -92,6 +95,7 @@ export function vitePlugin(options?: PluginOptions): object {
       step.invalidate();
       isProduction = config.isProduction;
       keepsModules = config.command === "serve" ? config.server.watch !== null : Boolean(config.build.watch);
+      lookout = config.command === "build" && keepsModules ? new Lookout(config.root) : undefined;
       if (config.command === "build") checkLibrary(step);
     },
     configureServer(server: Server) {
@@ -110,8 +114,11 @@ export function vitePlugin(options?: PluginOptions): object {
       const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       define?.(({ id, sourceCode }) => run(id, sourceCode)?.cacheKey());
     },
-    // To a dev server a watched file is an import, along which every update would spread.
-    transform: transformHook(run, (_, { mayPrint }) => keepsModules && (mayPrint || environments.length === 0)),
+    transform: transformHook(run, (_, result) => {
+      if (lookout) return watchedFiles(result, lookout);
+      // To a dev server a watched file is an import, along which every update would spread.
+      return keepsModules && result.mayPrint ? result.dependencies() : [];
+    }),
     watchChange: (file: string, { event }: { event: string }) => expireDependents(file, event === "update"),
     // A component accepts its own update, which then never reaches the modules that print its types.
     hotUpdate(this: { environment: Environment }, { file, modules }: { file: string; modules: object[] }) {
@@ -124,6 +131,9 @@ export function vitePlugin(options?: PluginOptions): object {
     buildEnd(this: { environment?: Environment }) {
       if (!keepsModules || this.environment?.mode === "dev") step.close();
     },
-    closeWatcher: () => step.close(),
+    closeWatcher() {
+      step.close();
+      lookout?.stop();
+    },
   };
 }

@@ -11,7 +11,7 @@ import type { Step, StepResult } from "../step.js";
 import { forCommonJs } from "./commonjs.js";
 import type { Format } from "./format.js";
 import { sourceOf, stepFor } from "./session.js";
-import { reportDependencies } from "./watch.js";
+import { reportDependencies, reportModule } from "./watch.js";
 
 /** The project's options that decide what its code means. */
 const MEANING = [
@@ -173,8 +173,9 @@ const warned = new Set<string>();
 export function compile(file: string, format: Format, onlyIfTyped = false): string | undefined {
   const step = stepFor(file);
   const text = sourceOf(file);
-  const { output, warnings, dependencies } = step.run(file, text);
-  reportDependencies(dependencies);
+  const result = step.run(file, text);
+  const { output, warnings } = result;
+  reportModule(step, file, result);
   for (const warning of warnings) {
     if (!warned.has(warning)) process.emitWarning(warning);
     warned.add(warning);

@@ -77,6 +77,24 @@ test.each([NODES[0], NODES.at(-1)])("--watch restarts for a file that only gives
   await vi.waitFor(() => expect(output).toContain("Status.Fresh"), wait);
 });
 
+test.each([NODES[0], NODES.at(-1)])("--watch restarts a running program for a new file, on %s", async (node) => {
+  const app = setUp({
+    "main.ts": `import { prettyFormat } from "typeprint"; import type { User } from "./model.js";
+      console.log(prettyFormat({ pin: 1 } as User));
+      setInterval(() => {}, 1000);`,
+  });
+  const child = app.start(node, ["--watch", ...REGISTER, "main.ts"]);
+  onTestFinished(() => child.kill());
+  let output = "";
+  child.stdout.on("data", (text) => (output += text));
+  const printed = (text) => vi.waitFor(() => expect(output).toContain(text), { timeout: 60_000, interval: 500 });
+  await printed("{ pin: 1 }");
+  app.write("model.ts", "export interface User {}");
+  await printed("User { pin: 1 }");
+  app.write("more.d.ts", 'export {}; declare module "./model.js" { interface User { /** @secret */ pin: 1 } }');
+  await printed("User { pin: <redacted> }");
+});
+
 const TYPED = {
   "model.ts": MODEL,
   "main.ts": `import { prettyFormat } from "typeprint"; import { order } from "./model.ts";

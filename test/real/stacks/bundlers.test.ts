@@ -4,6 +4,7 @@ import { MODEL, ORDER } from "../../plugin/support.js";
 import { BUNDLERS, WEBPACK_LOADER } from "./bundlers.js";
 import {
   afterEdit,
+  augmentation,
   BUN,
   COMPILER_SPY,
   COMPILERS,
@@ -82,6 +83,21 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     expect(watched.read("out/app.mjs")).toContain('"Before"');
     const edit = 'export type { After as Label } from "./names.js";';
     await afterEdit(watched, "src/labels.ts", edit, () => watched.read("out/app.mjs")).toContain('"After"');
+  });
+
+  // tsup watches only the files that it found when it started.
+  if (bundler.script.includes('"tsup"')) return;
+
+  test("rebuilds when a new file changes what an import means", async () => {
+    const watched = setUp(bundler, 'await build({}, { onBuilt: () => console.log("built") });');
+    const bundle = () => watched.read("out/app.mjs");
+    watched.write("src/labels.ts", 'export type { Label } from "./later.js";');
+    await eventually(startInGroup(watched, runtime, ["build.js"]).output).toContain("built");
+    expect(bundle()).not.toContain('"Label"');
+    await afterEdit(watched, "src/later.ts", "export interface Label {}", bundle).toContain('"Label"');
+    await afterEdit(watched, "src/types/more.d.ts", augmentation("../later.js", "Label", "pin"), bundle).toContain(
+      '"pin"',
+    );
   });
 });
 

@@ -1,5 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { afterEdit, COMPILER_SPY, eventually, model, older, recipe, stack, startInGroup, tsconfig } from "./support.js";
+import {
+  afterEdit,
+  augmentation,
+  COMPILER_SPY,
+  eventually,
+  model,
+  older,
+  recipe,
+  stack,
+  startInGroup,
+  tsconfig,
+} from "./support.js";
 
 const JEST = "node_modules/jest/bin/jest.js";
 
@@ -144,6 +155,7 @@ test.each([[[]], [["--runInBand"]]])("--watchAll %s has the new names after an e
   await eventually(printed).toHaveLength(1);
   await afterEdit(app, "model.ts", model(true), () => printed().length).toBeGreaterThan(1);
   expect(printed().slice(0, 2)).toEqual(["<Status.Shipped>", "<Status.Sent>"]);
+  await afterEdit(app, "more.d.ts", augmentation("./model", "Purchase", "status"), output).toContain("<<redacted>>");
 });
 
 test.each([

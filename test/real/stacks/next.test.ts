@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { beforeAll, describe, expect, test } from "vitest";
-import { afterEdit, EDITED, eventually, model, recipe, stack, startInGroup, TYPED } from "./support.js";
+import { afterEdit, augmentation, EDITED, eventually, model, recipe, stack, startInGroup, TYPED } from "./support.js";
 
 const NEXT = "node_modules/next/dist/bin/next";
 const env = { NEXT_TELEMETRY_DISABLED: "1" };
@@ -60,6 +60,8 @@ const FILES = {
   "app/edge/route.ts": route("edge"),
 };
 
+const HIDES_STATUS = augmentation("./model", "Purchase", "status");
+
 const setUp = (files = FILES) =>
   stack(files, ["next", "react", "react-dom", "typescript", "@types/react", "@types/node"]);
 
@@ -92,6 +94,8 @@ describe.each(["--turbopack", "--webpack"])("next %s", { timeout: 600_000 }, (bu
     // A request that is left unanswered while the server reloads is made again.
     const printed = () => server.printed(AbortSignal.timeout(30_000));
     await afterEdit(app, "model.ts", model(true), printed).toEqual(Array(4).fill(EDITED));
+    const hidden = EDITED.replace("Status.Sent", "<redacted>");
+    await afterEdit(app, "more.d.ts", HIDES_STATUS, printed).toEqual(Array(4).fill(hidden));
   });
 
   test("build does too, and its cache keeps no old name", async () => {
@@ -122,6 +126,9 @@ describe.each(["--turbopack", "--webpack"])("next %s", { timeout: 600_000 }, (bu
     app.write("model.ts", model(true));
     build();
     expect(["Shipped", "Sent"].filter((name) => browserCode().includes(`"${name}"`))).toEqual(["Sent"]);
+    app.write("more.d.ts", HIDES_STATUS);
+    build();
+    expect(browserCode().includes('"Sent"')).toBe(false);
   });
 });
 

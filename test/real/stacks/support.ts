@@ -37,7 +37,7 @@ export function recipe(name) {
 /** `edited` renames an enum's member and an interface, and makes a further field secret. */
 export const model = (edited = false) => `
 export enum Status { Open, ${edited ? "Sent" : "Shipped"} }
-interface ${edited ? "Purchase" : "Order"} {
+export interface ${edited ? "Purchase" : "Order"} {
   status: Status;
   /** @secret */
   token: string;
@@ -50,6 +50,10 @@ export const order: Placed = { status: 1, token: "tok_1", note: "a" };
 
 export const TYPED = 'Order { status: Status.Shipped, token: <redacted>, note: "a" }';
 export const EDITED = "Purchase { status: Status.Sent, token: <redacted>, note: <redacted> }";
+
+/** A new file that no module imports. It adds a tagged field to an interface of the module `name`. */
+export const augmentation = (name, type, field) =>
+  `export {}; declare module "${name}" { interface ${type} { /** @secret */ ${field}: string } }`;
 
 export const APP = `import { prettyFormat } from "typeprint";
 import { order } from "./model.js";

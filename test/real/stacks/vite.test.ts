@@ -3,6 +3,7 @@ import { MODEL, ORDER } from "../../plugin/support.js";
 import {
   APP,
   afterEdit,
+  augmentation,
   COMPILER_SPY,
   COMPILERS,
   EDITED,
@@ -25,7 +26,7 @@ const LABELLED = `
   import type { Label } from "./label.js";
   export const text = prettyFormat({} as Label);`;
 
-const label = (name) => `interface ${name} { a?: 1 } export type Label = ${name};`;
+const label = (name) => `export interface ${name} { a?: 1 } export type Label = ${name};`;
 
 test.each(Object.entries(COMPILERS))("the dev server follows a change of types with TypeScript %s", (_, compiler) => {
   const app = stack(
@@ -152,24 +153,29 @@ test.each([
   ["5", "vitest", recipe("vite")],
   ["5, with projects,", "vitest", IN_PROJECT],
   ["4, with projects,", fromRoot("vitest"), IN_PROJECT],
-])("Vitest %s runs a cached test again when a file that holds only its types changes", async (_, vitest, config) => {
-  const app = stack(
-    {
-      "tsconfig.json": tsconfig(),
-      "vite.config.js": config,
-      "label.ts": label("Before"),
-      "app.ts": LABELLED,
-      "a.test.ts":
-        'import { test } from "vitest"; import { text } from "./app.js"; test("a", () => console.log(text));',
-    },
-    [COMPILERS[7], vitest, "vite"],
-  );
-  outputOf(app.run(NODE_24, [VITEST, "run"]));
-  const { output } = startInGroup(app, NODE_24, [VITEST, "--watch"]);
-  await eventually(output).toContain("Before {}");
-  await afterEdit(app, "label.ts", label("After"), output).toContain("After {}");
-  expect(output().match(/Before \{\}/g)).toHaveLength(1);
-});
+  ["3", "vitest=../../runners/node_modules/vitest3", recipe("vite")],
+])(
+  "Vitest %s runs a cached test again when a file that holds only its types changes or comes",
+  async (_, vitest, config) => {
+    const app = stack(
+      {
+        "tsconfig.json": tsconfig(),
+        "vite.config.js": config,
+        "label.ts": label("Before"),
+        "app.ts": `${LABELLED} export const withPin = prettyFormat({ pin: "1" } as Label);`,
+        "a.test.ts": `import { test } from "vitest"; import { text, withPin } from "./app.js";
+        test("a", () => console.log(text, withPin));`,
+      },
+      [COMPILERS[7], vitest, "vite"],
+    );
+    outputOf(app.run(NODE_24, [VITEST, "run"]));
+    const { output } = startInGroup(app, NODE_24, [VITEST, "--watch"]);
+    await eventually(output).toContain("Before {}");
+    await afterEdit(app, "label.ts", label("After"), output).toContain("After {}");
+    expect(output().match(/Before \{\}/g)).toHaveLength(1);
+    await afterEdit(app, "more.d.ts", augmentation("./label.js", "After", "pin"), output).toContain("pin: <redacted>");
+  },
+);
 
 test("Vitest starts the compiler only for a file that prints, and only once", () => {
   const app = stack(
