@@ -3,7 +3,8 @@ import { warnOnce } from "../../log/faults.js";
 import { lineFormat } from "../../log/formats/line.js";
 import type { RecordFormat } from "../../log/formats/settings.js";
 import { dataOf, kindOf } from "../records.js";
-import { type Info, LEVEL, MESSAGE, ORIGINS, unformatted, watchLoggers } from "./origins.js";
+import type { Info } from "./info.js";
+import { LEVEL, MESSAGE, ORIGINS, unformatted, watchLoggers } from "./origins.js";
 import { recordOf } from "./record.js";
 
 export interface WinstonFormatOptions {
@@ -62,7 +63,8 @@ export function winstonFormat(options: WinstonFormatOptions = {}): WinstonFormat
       // winston may have been loaded after this format was made.
       if (needsSearch && !watchLoggers(undefined) && LEVEL in info) warnOnce(OUT_OF_REACH);
       needsSearch = false;
-      if (unformatted.delete(info) && MESSAGE in info) warnOnce(OVERWRITES);
+      // `format.errors()` leaves the message there.
+      if (unformatted.delete(info) && MESSAGE in info && info[MESSAGE] !== (info as Info).message) warnOnce(OVERWRITES);
       const record = recordOf(info as Info);
       const last = record.args.at(-1);
       const values = [...record.args, ...(kindOf(last) === "plain" ? dataValues(last as object) : [])];

@@ -5,8 +5,8 @@ import { asFields } from "../../log/record.js";
 import { hostProcess } from "../../platform/host.js";
 import { type Argument, announced, untyped } from "../arguments.js";
 import { dataOf, kindOf } from "../records.js";
-
-export type Info = Record<string | symbol, unknown>;
+import { givenMessage, type Info, isObject } from "./info.js";
+import { hasPlaceholder, isPattern } from "./placeholders.js";
 
 export interface Origins {
   /** The message, and the values after it. */
@@ -15,6 +15,10 @@ export interface Origins {
   readonly subject: Argument;
   /** `defaultMeta` and the metadata of child loggers, where a flat copy would not do. The innermost is first. */
   readonly bound: readonly Argument[];
+  /** They were noted during the call, and are no guess. */
+  readonly isNoted?: boolean;
+  /** The message has a `%` that is no placeholder, and the first value's fields were copied all the same. */
+  readonly isMerged?: boolean;
 }
 
 export const LEVEL = /* @__PURE__ */ Symbol.for("level");
@@ -24,11 +28,6 @@ export const SPLAT = /* @__PURE__ */ Symbol.for("splat");
 export const ORIGINS = /* @__PURE__ */ Symbol.for("typeprint.winston-origins");
 
 const LOGGER_FILE = /[\\/]lib[\\/]winston[\\/]logger\.js$/;
-
-export const isObject = (value: unknown): value is Info => typeof value === "object" && value !== null;
-
-export const fieldKeys = (owner: object): string[] =>
-  Object.keys(owner).filter((key) => key !== "level" && key !== "message");
 
 export const splatOf = (info: Info): unknown[] => (Array.isArray(info[SPLAT]) ? info[SPLAT] : []);
 
@@ -57,6 +56,26 @@ function note(info: Info, origins: Origins): void {
     kindOf(subject.value) === "plain" && !subject.type && !call.some(({ type }) => type) && bound.length === 0;
   if (call.length > 1) Reflect.defineProperty(splatOf(info), ORIGINS, { value, configurable: true });
   if (!isPlain || ORIGINS in info) Reflect.set(info, ORIGINS, value);
+}
+
+/**
+ * winston drops the metadata if the message has a `%s` or the like, be it in a URL. We would print it past every format
+ * that masks, so it is copied as for any other message. Says whether it was.
+ */
+function mergeDropped(info: Info, [, ...values]: readonly Argument[]): boolean {
+  const { level, message } = info;
+  const meta = values[0]?.value;
+  if (typeof message !== "string" || !isObject(meta)) return false;
+  if (!hasPlaceholder(givenMessage(message, meta)) || isPattern(message, values)) return false;
+  try {
+    const { stack, cause } = meta;
+    const added = meta.message ? ` ${meta.message}` : "";
+    Object.assign(info, Object.fromEntries(Object.entries(meta)), stack && { stack }, cause && { cause });
+    Object.assign(info, { level, message: message + added });
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The info objects that have reached a logger with no text. A transport's format gets a copy, which is not among them. */
@@ -93,7 +112,8 @@ function watch(prototype: Logger): void {
     if (isObject(info)) {
       if (dataOf(info, MESSAGE) === undefined) unformatted.add(info);
       const bound = [untyped(this.defaultMeta), ...children.map(({ metadata }) => metadata)];
-      note(info, originsNow(children[0]?.info ?? info, bound));
+      const origins = originsNow(children[0]?.info ?? info, bound);
+      note(info, { ...origins, isNoted: true, isMerged: mergeDropped(info, origins.call) });
     }
     return write.call(this, info, ...rest);
   }

@@ -1,7 +1,7 @@
 import { withoutColors } from "../../lines/data.js";
 import { hostProcess } from "../../platform/host.js";
 import { type Argument, isHidden, textOf } from "../arguments.js";
-import { fieldKeys, isObject } from "./origins.js";
+import { fieldKeys, isObject } from "./info.js";
 
 const PLACEHOLDERS = /%([scdjifoO%])(?=([a-zA-Z\d])?)/g;
 

@@ -11,7 +11,8 @@ import { holdsSecret } from "../../types/secrets.js";
 import { type Argument, recordWith, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
 import { changedCopy, dataOf, fieldOf, kindOf } from "../records.js";
-import { fieldKeys, type Info, isObject, LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
+import { fieldKeys, givenMessage, type Info, isObject } from "./info.js";
+import { LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
 import { hasPlaceholder, isFilledIn, isMadeFrom, isPattern } from "./placeholders.js";
 
 /** The fields of the info object that have not been accounted for yet. */
@@ -39,20 +40,6 @@ function reunited(source: Info, rest: Rest, changes: Rest = new Map()): object {
   return changes.size > 0 ? changedCopy(source, changes) : source;
 }
 
-function messageIn(meta: unknown): unknown {
-  try {
-    return isObject(meta) && meta.message;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The message as it was given, before winston has added that of `meta` to it. */
-function givenMessage(text: string, meta: unknown): string {
-  const added = messageIn(meta);
-  return typeof added === "string" && added && text.endsWith(` ${added}`) ? text.slice(0, -added.length - 1) : text;
-}
-
 /** The message and the value of `log(level, message, meta)`. */
 function metaArguments(message: Argument, { value, type }: Argument, rest: Rest): Argument[] {
   const meta = value as Info;
@@ -61,10 +48,14 @@ function metaArguments(message: Argument, { value, type }: Argument, rest: Rest)
     return Object.keys(copies).length > 0 ? [message, { value: copies, type }] : [message];
   }
   const text = textOf(message);
-  if (text === undefined || !meta.message) return [message, { value: reunited(meta, rest), type }];
+  // winston has copied an error's stack and cause, so a format has removed one that is absent now.
+  const removed = kindOf(meta) === "error" ? ["stack", "cause"].filter((key) => meta[key] && !rest.has(key)) : [];
+  const changes: Rest = new Map(removed.map((key) => [key, undefined]));
+  if (text === undefined || !meta.message) return [message, { value: reunited(meta, rest, changes), type }];
   const given = givenMessage(text, meta);
   // If a format has rewritten the added part, it may have been to mask it.
-  return [untyped(given), { value: reunited(meta, rest, new Map(given === text ? [["message", ""]] : [])), type }];
+  if (given === text) changes.set("message", "");
+  return [untyped(given), { value: reunited(meta, rest, changes), type }];
 }
 
 /** `format.errors`, a child logger and the exception handler hand on an error as `stack` and `message`. */
@@ -82,7 +73,7 @@ function withError(args: Argument[], rest: Rest): Argument[] {
   return [...args.filter(({ value }, index) => index > 0 || value !== error.message), untyped(error)];
 }
 
-function argumentsOf(info: Info, { call, subject }: Origins, rest: Rest): Argument[] {
+function argumentsOf(info: Info, { call, subject, isNoted, isMerged }: Origins, rest: Rest): Argument[] {
   const text = typeof info.message === "string" ? withoutColors(info.message) : undefined;
   if (kindOf(subject.value) !== "plain") {
     const source = subject.value as Info;
@@ -95,14 +86,17 @@ function argumentsOf(info: Info, { call, subject }: Origins, rest: Rest): Argume
   );
   const message = { value: text ?? info.message, type: first?.type };
   const [meta, ...more] = values;
+  const [pattern = message] = call;
   let args = [message, ...values];
-  if (text !== undefined && meta) {
-    const [pattern = message] = call;
+  if (text !== undefined && meta && isMerged) {
+    // `format.splat()` has taken the `%` for a placeholder.
+    if (isMadeFrom(text, pattern, values)) message.value = pattern.value;
+  } else if (text !== undefined && meta) {
     if (isMadeFrom(text, pattern, values)) return printfArguments([pattern, ...values]);
     if (hasPlaceholder(givenMessage(text, meta.value))) return isPattern(text, values) ? printfArguments(args) : args;
     // A format that has rewritten the text may have masked a value in it.
-    if (hasPlaceholder(givenMessage(textOf(pattern) ?? "", meta.value)) || isFilledIn(text, values, rest))
-      return [message];
+    if (hasPlaceholder(givenMessage(textOf(pattern) ?? "", meta.value))) return [message];
+    if (!isNoted && isFilledIn(text, values, rest)) return [message];
   }
   if (meta && isObject(meta.value)) args = [...metaArguments(message, meta, rest), ...more];
   return withError(message.value === undefined || args[0]?.value === "" ? args.slice(1) : args, rest);

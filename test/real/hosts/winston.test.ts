@@ -54,6 +54,7 @@ const CASES = {
       log.info("a", { pin: "secret", card: { last4: "42", number: "secret" } });
       log.child({ pin: "secret" }).info({ message: "b", pin: "secret" });
       log.info("secret", { private: true });
+      log.info("GET /%d0%b0", { pin: "secret", ms: 1 });
     },
   ],
   "format.splat()": [
@@ -93,6 +94,7 @@ test.each([
   [["100%% done", { ms: 3 }], "100%% done { ms: 3 }"],
   [["failed", new TypeError("no %s here")], 'failed TypeError("no %s here")'],
   [["%s signs in", "Ada"], "Ada signs in"],
+  [["left in shard 10:", 0], "left in shard 10: 0"],
   [["took %dms, %sms or 5%%", 3, "4.5", { ok: true }], "took 3ms, 4.5ms or 5% { ok: true }"],
 ])("without format.splat(), %j is filled in only if it is a pattern", (call, expected) => {
   gather();
@@ -130,6 +132,33 @@ test("the values that format.splat() fills in or merges keep their secrets", () 
     `[info]: x a=1 ${SESSION}`,
     "[info]: card ****",
   ]);
+});
+
+test("a % that format.splat() takes for a placeholder shows no secret", () => {
+  gather();
+  const work = (log) => log.info("LIKE '%smith%'", new Session());
+  expect(written(combine(formats.splat(), text()), work)).toEqual([
+    "[info]: LIKE '%smith%' Session { id: 7, token: <redacted> }",
+  ]);
+});
+
+test("an error's cause stays out once a format has removed it", () => {
+  gather();
+  const bare = winston.format(({ cause, ...rest }) => rest);
+  const work = (log) => log.error("x", new Error("m", { cause: "secret" }));
+  expect(written(combine(bare(), text()), work)).toEqual(['[error]: x Error("m")']);
+});
+
+test("format.errors() is not taken for a format that makes the text", () => {
+  const app = project(
+    {
+      "main.js": `import winston from "winston"; import { winstonFormat } from "typeprint/adapters";
+        const format = winston.format.combine(winston.format.errors({ stack: true }), winstonFormat());
+        winston.createLogger({ format, transports: [new winston.transports.Console()] }).error(new Error("m"), { id: 1 });`,
+    },
+    ["winston"],
+  );
+  expect(app.node("main.js")).toMatchObject({ stdout: expect.stringContaining('Error("m")'), stderr: "" });
 });
 
 test("the fields that format.metadata() gathers keep their secrets", () => {
