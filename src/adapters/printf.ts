@@ -66,6 +66,23 @@ export function fill(pattern: string, args: readonly Argument[]): Filled {
   return { texts: [...texts, text], values, rest: args.slice(next) };
 }
 
+/** A call as the console would join it, given the text for each value and for each stretch of the program's own text. */
+export function filledText(
+  args: readonly Argument[],
+  valueText: (argument: Argument) => string,
+  literal: (text: string) => string,
+): string {
+  const partText = (argument: Argument): string => {
+    const text = textOf(argument);
+    return text === undefined ? valueText(argument) : literal(text);
+  };
+  const pattern = textOf(args[0]);
+  if (pattern === undefined) return args.map(partText).join(" ");
+  const { texts, values, rest } = fill(pattern, args.slice(1));
+  const filled = texts.map((text, index) => literal(text) + (values[index] ? valueText(values[index]) : ""));
+  return [filled.join(""), ...rest.map(partText)].join(" ");
+}
+
 /** Text that was coloured for a terminal would show its codes as escapes in a line. */
 export const uncolored = (argument: Argument): Argument =>
   typeof argument.value === "string" ? { ...argument, value: withoutColors(argument.value) } : argument;

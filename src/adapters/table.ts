@@ -15,3 +15,25 @@ export function tableRows([rows = untyped(undefined), columns]: readonly Argumen
   const changes = new Map(Object.entries(value).map(([key, row]) => [key, isObject(row) ? narrowed(row) : {}]));
   return { value: changedCopy(value, changes), type };
 }
+
+/** The rows, a row, and a cell's fields. */
+const LEVELS_SHOWN = 3;
+
+function plainView(value: unknown, level: number, columns?: readonly unknown[]): unknown {
+  if (!isObject(value) || level === LEVELS_SHOWN || ArrayBuffer.isView(value)) return value;
+  const inner = (each: unknown): unknown => plainView(each, level + 1, columns);
+  if (value instanceof Map) return new Map(Array.from(value, ([key, each]) => [key, plainView(each, level + 1)]));
+  if (value instanceof Set) return Array.from(value, (each) => plainView(each, level + 1));
+  const keys = level === 1 && columns ? columns.map(String).filter((key) => key in value) : Object.keys(value);
+  return Object.fromEntries(keys.map((key) => [key, inner(Reflect.get(value, key))]));
+}
+
+/** What the console's table would show, as plain data. To read an iterator would use it up. */
+export function tableCells([rows, columns]: readonly Argument[]): unknown {
+  try {
+    if (/ Iterator]$/.test(Object.prototype.toString.call(rows?.value))) return "unreadable";
+    return plainView(rows?.value, 0, Array.isArray(columns?.value) ? columns.value : undefined);
+  } catch {
+    return "unreadable";
+  }
+}

@@ -5,9 +5,9 @@ import { hosted } from "../log/formats/message.js";
 import { derivedSettings } from "../log/formats/settings.js";
 import { shared } from "../platform/shared.js";
 import { STDERR, STDOUT, wantsColor } from "../platform/streams.js";
-import { type Argument, announced, textOf, untyped } from "./arguments.js";
-import { fill } from "./printf.js";
-import { tableRows } from "./table.js";
+import { type Argument, announced, untyped } from "./arguments.js";
+import { filledText } from "./printf.js";
+import { tableCells, tableRows } from "./table.js";
 
 type Method = (...args: unknown[]) => void;
 
@@ -19,16 +19,18 @@ const valueText = ({ value, type, isJson }: Argument, options: FormatOptions): s
 /** A string is the program's own output, so it is neither escaped nor cut. */
 const literal = (text: string): string => settingsNow().redact?.inText?.(text) ?? text;
 
-function messageText(args: readonly Argument[], options: FormatOptions): string {
-  const partText = (argument: Argument): string => {
-    const text = textOf(argument);
-    return text === undefined ? valueText(argument, options) : literal(text);
-  };
-  const pattern = textOf(args[0]);
-  if (pattern === undefined) return args.map(partText).join(" ");
-  const { texts, values, rest } = fill(pattern, args.slice(1));
-  const filled = texts.map((text, index) => literal(text) + (values[index] ? valueText(values[index], options) : ""));
-  return [filled.join(""), ...rest.map(partText)].join(" ");
+const messageText = (args: readonly Argument[], options: FormatOptions): string =>
+  filledText(args, (argument) => valueText(argument, options), literal);
+
+const WHOLE: FormatOptions = { maxItems: Infinity, maxOutput: Infinity };
+
+/** The console draws its table from the unredacted values, and reads them past hooks and getters. */
+function holdsSecret(call: readonly Argument[]): boolean {
+  const isMarked = (argument: Argument): boolean =>
+    valueText(argument, { ...WHOLE, maxDepth: 32, maxString: Infinity }).includes("<redacted>");
+  if (isMarked(tableRows(call))) return true;
+  const cells = settingsNow().redact && tableCells(call);
+  return cells === "unreadable" || isMarked(untyped(cells));
 }
 
 /** Of the options of `console.dir`, in which `null` is no limit. */
@@ -73,9 +75,8 @@ function install(): true {
       own.log.call(console, valueText(subject, dirOptions(call[1])));
     },
     table(...call) {
-      const text = valueText(tableRows(announced(call)), { ...out, maxItems: Infinity, maxOutput: Infinity });
-      // The console draws its table from the unredacted values.
-      if (text.includes("<redacted>")) own.log.call(console, text);
+      const given = announced(call);
+      if (holdsSecret(given)) own.log.call(console, valueText(tableRows(given), { ...out, ...WHOLE }));
       else own.table.apply(console, call);
     },
     trace(...call) {

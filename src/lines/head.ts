@@ -28,8 +28,7 @@ const STACKS = /* @__PURE__ */ placesOfAll(`stacktrace stack_trace error.stack_t
 
 const LEVEL: Place = ["level"];
 const TIME: Place = ["time"];
-const TIMESTAMP: Place = ["timestamp"];
-const AT_TIMESTAMP: Place = ["@timestamp"];
+const USUAL_TIMES: readonly Place[] = [TIME, ["timestamp"], ["@timestamp"]];
 const MSG: Place = ["msg"];
 const MESSAGE: Place = ["message"];
 const SCOPE_BY_WRITER = { typeprint: ["scope"], winston: ["label"], pino: ["name"], other: ["name"] } as const;
@@ -108,12 +107,23 @@ function messagePlaceOf(json: Json, writer: Head["writer"]): Place | undefined {
   return json.msg === undefined ? undefined : MSG;
 }
 
+/** A small count is a duration, unless it stands where a logger puts its time: then the clock is a test's. */
+function usualTimePlace(json: Json): Place | undefined {
+  const isDate = (value: unknown): boolean =>
+    (readTime(value) ?? -1) >= (isText(value) && value.includes("-") ? 0 : EARLIEST);
+  const isLeading = ([key]: Place): boolean => Object.keys(json).lastIndexOf(key as string, 1) >= 0;
+  return (
+    find(json, USUAL_TIMES, isDate) ??
+    find(json, USUAL_TIMES.filter(isLeading), (value) => readTime(value) !== undefined)
+  );
+}
+
 /** What `headOf` would find in pino's usual line, read by name, which is much quicker than by place. */
 function pinoHeadOf({ level, time: given, msg, name }: Json, hints: Hints): Head | undefined {
   if (hints.level || hints.time || hints.message || typeof level !== "number" || msg === undefined) return undefined;
   const reading = readLevel(level, hints.customLevels, "pino");
   const time = readTime(given);
-  if (reading?.keepsName !== false || time === undefined) return undefined;
+  if (reading?.keepsName !== false || time === undefined || time < EARLIEST) return undefined;
   return {
     writer: "pino",
     isStamped: true,
@@ -140,13 +150,11 @@ function anyHeadOf(json: Json, hints: Hints, isStamped: boolean): Head {
   const guess = (places: readonly Place[], test: (value: unknown) => boolean): Place | undefined =>
     guesses ? find(json, places, test) : undefined;
 
-  const usualTime = json.time !== undefined ? TIME : json.timestamp !== undefined ? TIMESTAMP : AT_TIMESTAMP;
-  let timePlace = hints.time ? find(json, hints.time, isThere) : usualTime;
-  let time = timePlace && readTime(valueAt(json, timePlace));
-  if (time === undefined) {
-    timePlace = hints.time ? undefined : guess(TIMES, (value) => (readTime(value) ?? 0) >= EARLIEST);
-    time = timePlace && readTime(valueAt(json, timePlace));
-  }
+  const timeAt = hints.time
+    ? find(json, hints.time, isThere)
+    : (usualTimePlace(json) ?? guess(TIMES, (value) => (readTime(value) ?? 0) >= EARLIEST));
+  const time = timeAt && readTime(valueAt(json, timeAt));
+  const timePlace = time === undefined ? undefined : timeAt;
   const messagePlace = hints.message
     ? find(json, hints.message, isThere)
     : (messagePlaceOf(json, writer) ?? guess(MESSAGES, isText));

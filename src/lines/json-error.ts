@@ -7,7 +7,7 @@ const MAX_CLASSES = 500;
 const FRAME = /^\s+at /;
 const SHARED_FRAMES = /^\s+<(\d+) frames? as above>$/;
 /** pino and bunyan append the stacks of an error's causes to its own. */
-const CAUSED_BY = /\n[Cc]aused by: /;
+export const CAUSED_BY = /\n[Cc]aused by: /;
 
 const prototypes = new Map<string, object>();
 
@@ -28,6 +28,8 @@ function errorOf(name: string, message: string, frames: readonly string[]): Erro
 
 interface Stack {
   readonly name: string;
+  /** Node puts it after the name. */
+  readonly code: string | undefined;
   readonly message: string;
   readonly frames: readonly string[];
 }
@@ -52,10 +54,10 @@ function sharedFrames(marker: string, { frames, room }: Outer): readonly string[
 function parseStack(text: string, outer: Outer): Stack | undefined {
   const lines = text.trimEnd().split(/\r?\n/);
   const frames = lines.splice(lines.findLastIndex((line) => !FRAME.test(line) && !SHARED_FRAMES.test(line)) + 1);
-  const heading = /^([\w$.]+)(?: \[\w+\])?(?::(?: |$)(.*))?$/s.exec(lines.join("\n"));
+  const heading = /^([\w$.]+)(?: \[(\w+)\])?(?::(?: |$)(.*))?$/s.exec(lines.join("\n"));
   if (!heading || (frames.length === 0 && !/(Error|Exception)$/.test(heading[1] as string))) return undefined;
   const expanded = frames.flatMap((line) => (FRAME.test(line) ? line : sharedFrames(line, outer)));
-  return { name: heading[1] as string, message: heading[2] ?? "", frames: expanded };
+  return { name: heading[1] as string, code: heading[2], message: heading[3] ?? "", frames: expanded };
 }
 
 /** The error that a stack describes, with its causes. A given name or message wins over the one in the stack. */
@@ -69,7 +71,9 @@ export function errorFromStack(text: string, name?: string, message?: string, ou
       index > 0
         ? errorOf(stack.name, stack.message, stack.frames)
         : errorOf(name ?? stack.name, isJoined ? stack.message : (message ?? stack.message), stack.frames);
-    return cause ? Object.assign(error, { cause }) : error;
+    // With a given name come the fields too.
+    const code = index > 0 || name === undefined ? stack.code : undefined;
+    return Object.assign(error, code && { code }, cause && { cause });
   }, undefined);
 }
 

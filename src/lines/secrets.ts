@@ -1,6 +1,7 @@
 // Redaction where the formatter's would come too late, or see another path.
 import { type PathTest, secret } from "../format/index.js";
 import { isObject, type Json, setField } from "./data.js";
+import { CAUSED_BY } from "./json-error.js";
 
 /** The formatter shows nothing deeper. */
 const MAX_DEPTH = 1000;
@@ -30,6 +31,31 @@ export function redactNested(json: Json, key: string, hides: PathTest): void {
   if (!isObject(nested)) return;
   const isMissed: PathTest = (path, length) => hides(path, length) && !hides([key, ...path], length + 1);
   json[key] = redactedCopy(nested, isMissed);
+}
+
+/**
+ * Follows paths of the line into what has another path in its record: a message that is data, pino's list of an error's
+ * errors, and the causes in a stack. `message` is the message's path, joined by dots.
+ */
+export function redactMoving(
+  owner: Json,
+  hides: PathTest,
+  message: string | undefined,
+  path: PropertyKey[] = [],
+): void {
+  const isMissed: PathTest = (inner, length) => hides(inner, length) && !hides([inner[length - 1] as string], 1);
+  for (const key in owner) {
+    const value = owner[key];
+    if (key !== "stack" && !isObject(value)) continue;
+    path.push(Array.isArray(owner) ? Number(key) : key);
+    if (typeof value === "string" && hides(path, path.length)) owner[key] = value.split(CAUSED_BY, 1)[0];
+    else if (key === "aggregateErrors" || (path.length < 3 && path.join(".") === message)) {
+      owner[key] = hides(path, path.length) ? secret(undefined) : copy(value, isMissed, path);
+    }
+    const inner = owner[key];
+    if (isObject(inner) && path.length < MAX_DEPTH) redactMoving(inner, hides, message, path);
+    path.pop();
+  }
 }
 
 export const hidesPlace = (hides: PathTest | undefined, place: readonly string[]): boolean =>

@@ -69,3 +69,21 @@ test("prints values through the formatter, as configured", () => {
 test("colours values where the stream takes colour", () => {
   expect(run("console.log([1])", { FORCE_COLOR: "1" }).typed().stdout).toBe("[\x1b[33m1\x1b[39m]\n");
 });
+
+test.each([
+  ["a hook leaves out", 'new (class { pin = 8841; [format]() { return "card"; } })()', "[card]"],
+  ["a getter gives", "{ get card() { return { pin: 8841 }; } }", "[{ card: <getter> }]"],
+  ["lies too deep to print", "{ card: { pin: 8841 } }", "[{ card: { <1 more> } }]"],
+])("draws no table with a secret that %s", (_, row, expected) => {
+  const { typed } = run(`
+    import { configure, format } from "typeprint";
+    configure({ pretty: { redact: "pin", maxDepth: 2 } });
+    console.table([${row}]);
+    console.table([Object.defineProperty({}, "pin", { value: 8841 })], ["pin"]);
+    console.table(new Map([["pin", 8841]]).entries());
+    console.table([{ id: 1 }]);`);
+  expect(typed().stdout.split("┌")).toEqual([
+    `${expected}\n[{}]\nMapIterator <opaque>\n`,
+    expect.stringContaining("id"),
+  ]);
+});

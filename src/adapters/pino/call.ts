@@ -1,9 +1,12 @@
+import { render, settingsOf } from "../../format/index.js";
+import { currentConfiguration } from "../../log/configure.js";
+import { hosted } from "../../log/formats/message.js";
 import { bindFields, type LogFields, templateOf } from "../../log/record.js";
 import { fieldType } from "../../types/field.js";
 import { secretsOnly } from "../../types/secrets.js";
 import type { Unchecked } from "../../types/type.js";
 import { type Argument, textOf, untyped } from "../arguments.js";
-import { printfArguments } from "../printf.js";
+import { filledText, printfArguments } from "../printf.js";
 import { changedCopy, dataOf, failure, kindOf } from "../records.js";
 import type { PinoSerializers } from "./logger-types.js";
 import type { Redactor } from "./redact.js";
@@ -24,10 +27,15 @@ export function formatted(argument: Argument, formatter: ((object: object) => ob
   return result === value ? argument : { value: result, type: type && secretsOnly(type) };
 }
 
-/** The argument after the serializers and the redaction. It never throws. */
-export function treated(argument: Argument, serializers: PinoSerializers, redact: Redactor | undefined): Argument {
+/** The argument after the serializers and the redaction. It never throws. `isMerged` is for the fields of a line. */
+export function treated(
+  argument: Argument,
+  serializers: PinoSerializers,
+  redact: Redactor | undefined,
+  isMerged = false,
+): Argument {
   try {
-    const { value, type } = serialized(argument, serializers);
+    const { value, type } = serialized(argument, serializers, isMerged);
     return { value: redact ? redact(value) : value, type };
   } catch (error) {
     return untyped(failure(error));
@@ -49,16 +57,22 @@ function mergingObject(first: Argument, serializers: PinoSerializers): Argument 
   return "setHeader" in value ? untyped({ res: serializers.res ? value : { statusCode: value.statusCode } }) : first;
 }
 
+/** The message as one text, with its values filled in. */
+function messageText(args: readonly Argument[]): string {
+  const settings = settingsOf({ color: false, layout: "line" }, hosted(currentConfiguration().pretty));
+  const valueText = ({ value, type }: Argument): string => render(value, settings, type);
+  return filledText(args, valueText, (text) => text);
+}
+
 /** The message's arguments. pino drops a value that has no placeholder; here it is treated as the object is. */
-function messageArguments([message, ...values]: readonly Argument[], { serializers, redact }: Treatment): Argument[] {
-  if (!message) return [];
-  const text = textOf(message);
-  if (text !== undefined && (redact || serializers.msg)) {
-    const shown = dataOf(treated(untyped({ msg: text }), serializers, redact).value, "msg");
-    if (shown !== text) return shown === undefined ? [] : [untyped(shown)];
-  }
-  const applied = /%[sdifoOj]/.test(text ?? "") ? {} : serializers;
-  return [message, ...values].map((argument) => treated(argument, applied, redact));
+function messageArguments(given: readonly Argument[], { serializers, redact }: Treatment): Argument[] {
+  const pattern = textOf(given[0]);
+  const applied = /%[sdifoOj]/.test(pattern ?? "") ? {} : serializers;
+  const args = given.map((argument) => treated(argument, applied, redact));
+  if (pattern === undefined || !(redact?.reachesMessage || serializers.msg)) return args;
+  const text = messageText(args);
+  const shown = dataOf(treated(untyped({ msg: text }), serializers, redact).value, "msg");
+  return shown === text ? args : shown === undefined ? [] : [untyped(shown)];
 }
 
 /** For a call with no message: the object's `msg` moves out of it, or its error gives the message. */
@@ -88,7 +102,7 @@ export function readCall(
   let object: Argument | undefined;
   try {
     const given = mergingObject(hasObject ? first : untyped(undefined), serializers);
-    object = treated(formatted(given, formatLog), serializers, redact);
+    object = treated(formatted(given, formatLog), serializers, redact, true);
     if (!hasMessage) {
       [object, message] = withOwnMessage(object);
       const values = rest.slice(1).map((argument) => treated(argument, serializers, redact));

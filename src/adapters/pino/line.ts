@@ -45,10 +45,12 @@ function parseLine(line: string, messageKey = "msg"): Json {
   return { [messageKey]: line.trimEnd() };
 }
 
-function loggerName({ bindings }: PinoSource, json: Json): string | null | undefined {
+function loggerName({ bindings }: PinoSource, json: Json, line: string): string | null | undefined {
   if (!bindings || json.name === undefined) return undefined;
   const { name } = bindings();
-  return typeof name === "string" ? name : null;
+  if (typeof name !== "string") return null;
+  // A hook may have masked it in the line.
+  return line.includes(`"name":${JSON.stringify(name)}`) ? name : undefined;
 }
 
 /**
@@ -79,7 +81,7 @@ export function pinoLinePrinter(settings: PrettySettings): (line: string, source
     const head = headOf(json, { ...known.hints, levelNumber: source.level });
     if (head.level && known.passes?.(head.level) === false) return;
     const hides = currentConfiguration().pretty.redact;
-    const entry = reader.read(json, head, { hides, nestedKey: source.nestedKey, name: loggerName(source, json) });
+    const entry = reader.read(json, head, { hides, nestedKey: source.nestedKey, name: loggerName(source, json, line) });
     output(entry, head.level?.isKnown === true);
   };
 }

@@ -1,7 +1,7 @@
 import { givenOptions, refuse } from "../../format/index.js";
 import { type LevelNumbers, levelOfNumber, PINO_LEVELS } from "../../lines/host-levels.js";
 import { Channel } from "../../log/channel.js";
-import { flush } from "../../log/configure.js";
+import { currentConfiguration, flush } from "../../log/configure.js";
 import { LEVELS, type Level, parseRank, rankOf } from "../../log/levels.js";
 import type { LogMethod } from "../../log/logger.js";
 import { bindFields, type LogFields, mergeFields, NO_FIELDS } from "../../log/record.js";
@@ -153,10 +153,11 @@ class Logger implements PinoLogger {
   #bind(bindings: Argument): void {
     if (!bindings.value) throw new TypeError("typeprint: bindings must be an object");
     const { serializers, redact } = this.#treatment;
-    const { value, type } = treated(formatted(bindings, this.#formatBindings), serializers, redact);
+    const { value, type } = treated(formatted(bindings, this.#formatBindings), serializers, redact, true);
     const fields = bindFields(this.#fields, plainData(value), type);
     const name = dataOf(fields, "name");
-    if (typeof name === "string") {
+    // A child's name may be a person's, which a rule hides only in a field.
+    if (typeof name === "string" && !(this.#parent && currentConfiguration().pretty.redact?.(["name"], 1))) {
       this.#channel = new Channel(name, false);
       Reflect.deleteProperty(fields, "name");
     }

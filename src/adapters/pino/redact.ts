@@ -1,17 +1,22 @@
 // pino's option `redact`. It differs from our rules: letter case counts, and a function may give the text.
 import { refuse } from "../../format/index.js";
-import { changedCopy } from "../records.js";
+import { changedCopy, kindOf } from "../records.js";
 import type { PinoChildOptions, PinoRedaction } from "./logger-types.js";
 
 /** Gives the value itself if no path leads into it, and else a copy. */
-export type Redactor = (value: unknown) => unknown;
+export interface Redactor {
+  (value: unknown): unknown;
+  /** Whether a path ends at the message. */
+  readonly reachesMessage: boolean;
+}
 
 type Segments = readonly string[];
 
-interface Keyed {
+interface Keyed extends Iterable<[string, unknown]> {
   keys(): Iterable<unknown>;
   get(key: string): unknown;
   set(key: string, value: unknown): void;
+  append?(key: string, value: unknown): void;
   delete(key: string): void;
 }
 
@@ -19,16 +24,36 @@ const SEGMENT = /\[\s*(["'`])(.*?)\1\s*\]|[^.[\]]+/g;
 
 const segmentsOf = (path: string): Segments => Array.from(path.matchAll(SEGMENT), (match) => match[2] ?? match[0]);
 
+/** The formatter's default: it shows nothing deeper. */
+const MAX_DEPTH = 32;
+
+const isObject = (value: unknown): value is object => Object(value) === value;
+
+const tagOf = (value: object): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
+
 /** pino writes these as `{}`. We show their entries, so a path has to reach them. */
-const isKeyed = (value: object): value is Keyed =>
-  /^\[object (Map|Headers|URLSearchParams)\]$/.test(Object.prototype.toString.call(value));
+const isKeyed = (value: object): value is Keyed => /^(Map|Headers|URLSearchParams|FormData)$/.test(tagOf(value));
 
 function changedEntries(original: Keyed, changes: ReadonlyMap<string, unknown>): Keyed {
-  const Class = original instanceof Map ? Map : original.constructor;
-  const copy: Keyed = Reflect.construct(Class, [original]);
+  const copy: Keyed = Reflect.construct(original instanceof Map ? Map : original.constructor, []);
+  for (const [key, value] of original) (copy.append ?? copy.set).call(copy, key, value);
   for (const [key, value] of changes) value === undefined ? copy.delete(key) : copy.set(key, value);
   return copy;
 }
+
+/** What we show of an error, though it is not enumerable. */
+const ERROR_KEYS = ["message", "stack", "cause", "errors"];
+
+/**
+ * The same paths for an error itself, at `depth`, as for pino's form of it. That calls the list of errors
+ * `aggregateErrors`, and has the causes inside its message and stack.
+ */
+const forError = (rules: readonly Segments[], depth: number): Segments[] =>
+  rules.flatMap((rule) => {
+    if (rule[depth] === "aggregateErrors") return [rule, rule.with(depth, "errors")];
+    const holdsCauses = /^(message|stack)$/.test(rule[depth] as string) && depth < MAX_DEPTH;
+    return holdsCauses ? [rule, rule.toSpliced(depth, 0, "cause")] : [rule];
+  });
 
 /** @throws TypeError for a wrong option. */
 export function redactorOf(option: NonNullable<PinoChildOptions["redact"]>): Redactor {
@@ -40,12 +65,16 @@ export function redactorOf(option: NonNullable<PinoChildOptions["redact"]>): Red
   const censored = (value: unknown, path: Segments): unknown =>
     remove ? undefined : typeof censor === "function" ? censor(value, path) : censor;
 
-  function inFields(owner: object, rules: readonly Segments[], path: Segments): object {
+  function inFields(owner: object, given: readonly Segments[], path: Segments): object {
     const depth = path.length;
     const keyed = isKeyed(owner) ? owner : undefined;
-    const named = rules.map((rule) => rule[depth] as string);
-    // We also show an error's message, which is not enumerable, and a request's headers, which are a getter.
-    const keys = keyed ? [...keyed.keys()] : [...Object.keys(owner), ...named.filter((key) => key in owner)];
+    const isError = kindOf(owner) === "error";
+    const rules = isError ? forError(given, depth) : given;
+    const ignoresCase = keyed && tagOf(keyed) === "Headers";
+    const named = rules.map((rule) => (ignoresCase ? rule[depth]?.toLowerCase() : rule[depth]) as string);
+    // We also show what a getter of the class gives, such as a request's headers.
+    const others = [...named, ...(isError ? ERROR_KEYS : [])].filter((key) => key in owner);
+    const keys = keyed ? [...keyed.keys()] : [...Object.keys(owner), ...others];
     const changes = new Map<string, unknown>();
     for (const key of new Set(keys as string[])) {
       const inner = rules.filter((_, index) => named[index] === "*" || named[index] === key);
@@ -61,22 +90,31 @@ export function redactorOf(option: NonNullable<PinoChildOptions["redact"]>): Red
 
   /** What `toJSON` gives is printed in a value's place, so a path is followed into both. */
   function redacted(value: unknown, rules: readonly Segments[], path: Segments): unknown {
-    if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
+    if (!isObject(value) || ArrayBuffer.isView(value)) return value;
+    if (tagOf(value) === "Set") {
+      const items = [...(value as Set<unknown>)];
+      const shown = inFields(items, rules, path) as unknown[];
+      return shown === items ? value : new Set(shown);
+    }
     const result = inFields(value, rules, path);
     const { toJSON } = value as { toJSON?: unknown };
-    if (typeof toJSON !== "function" || value instanceof Error) return result;
+    if (typeof toJSON !== "function") return result;
+    // An error stays one, and so keeps its frames.
+    const inPlace = (json: unknown): unknown =>
+      kindOf(value) === "error" ? changedCopy(result, new Map([["toJSON", () => json]])) : json;
     let json: unknown;
     try {
       json = toJSON.call(result);
       // Its fields are censored already, and a function would censor them twice.
-      if (result !== value && typeof censor === "function") return json;
+      if (result !== value && typeof censor === "function") return inPlace(json);
     } catch {
       // A copy has no private fields.
       json = toJSON.call(value);
     }
     const redactedJson = typeof json === "object" && json !== null ? inFields(json, rules, path) : json;
-    return result === value && redactedJson === json ? value : redactedJson;
+    return result === value && redactedJson === json ? value : inPlace(redactedJson);
   }
 
-  return (value) => redacted(value, all, []);
+  const reachesMessage = all.some(([key, inner]) => inner === undefined && (key === "msg" || key === "*"));
+  return Object.assign((value: unknown) => redacted(value, all, []), { reachesMessage });
 }

@@ -63,11 +63,13 @@ function typeOfCopy(type: Descriptor, original: object, changed: readonly string
 }
 
 /** The argument itself if no serializer applies to its fields, or else a copy. */
-export function serialized(argument: Argument, serializers: PinoSerializers): Argument {
+export function serialized(argument: Argument, serializers: PinoSerializers, isMerged: boolean): Argument {
   const { value, type } = argument;
   if (typeof value !== "object" || value === null) return argument;
   const keys = Object.keys(serializers).filter((key) => Object.hasOwn(value, key));
   if (keys.length === 0) return argument;
   const results = new Map(keys.map((key) => [key, serializedValue(value, key, serializers)]));
+  // pino does not call it there, and it may read what a serializer was to replace.
+  if (isMerged && "toJSON" in value) results.set("toJSON", undefined);
   return { value: changedCopy(value, results), type: type && typeOfCopy(type, value, keys) };
 }

@@ -5,7 +5,7 @@ import { isObject, type Json, valueAt } from "../data.js";
 import { type Head, type Hints, type Place, placesOf, take } from "../head.js";
 import type { LevelReading } from "../host-levels.js";
 import { recordOf } from "../json-record.js";
-import { hidesPlace, redactedCopy, redactNested } from "../secrets.js";
+import { hidesPlace, redactedCopy, redactMoving, redactNested } from "../secrets.js";
 import { formattedMessage, prettify } from "./custom-text.js";
 import { keySelection } from "./keys.js";
 import type { PrettySettings } from "./options.js";
@@ -44,7 +44,8 @@ export interface EntryReader {
 /** pino-pretty has these in its heading, so they stay when the fields are hidden. */
 const HEADING_KEYS = ["pid", "hostname", "name", "caller"];
 
-const USUAL_KEYS = ["msg", "message", "name", "scope", "label"];
+/** Loggers keep these for themselves. A `name` or a `label` may as well have been logged. */
+const USUAL_KEYS = ["msg", "message", "scope"];
 
 /** Where `nestedKey` would have put what was logged: pino writes only the message after it. */
 function lastKey(json: Json, messageKey: string | undefined): string | undefined {
@@ -84,6 +85,7 @@ export function entryReader(settings: PrettySettings): EntryReader {
     const isPino = head.writer === "pino";
     const nested = hides && isPino && (nestedKey === undefined ? lastKey(json, messagePlace?.[0]) : nestedKey);
     if (nested) redactNested(json, nested, hides);
+    if (hides) redactMoving(json, hides, messagePlace?.join("."));
     const log = makesText ? redactedCopy(json, hides) : json;
     // bunyan's format version.
     if (json.v === 0 && json.hostname !== undefined) json.v = undefined;
@@ -106,7 +108,8 @@ export function entryReader(settings: PrettySettings): EntryReader {
       message = secret(undefined);
     if (level?.keepsName && showsLevel) json[levelPlace?.join(".") ?? "level"] = level.name;
 
-    const scope = isNameLogged ? selection.shows(undefined, "name") && name : takeText(json, head.scopePlace, hides);
+    const showsName = isNameLogged && selection.shows(undefined, "name") && !isGuessHidden(["name"], hides);
+    const scope = isNameLogged ? showsName && name : takeText(json, head.scopePlace, hides);
     const stack = singleLine ? undefined : takeText(json, stackPlace, hides);
     return {
       record: recordOf(json, head, scope || "", message),

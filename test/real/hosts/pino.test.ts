@@ -2,7 +2,7 @@ import { IncomingMessage } from "node:http";
 import { Socket } from "node:net";
 import pino from "pino";
 import { expect, test } from "vitest";
-import { pinoLogger } from "../../../src/adapters/index.js";
+import { pinoDestination, pinoLogger } from "../../../src/adapters/index.js";
 import { log as ownLog, secret, shape, t } from "../../../src/index.js";
 import { gather } from "../../adapters/lines.js";
 import { cart, comparePino, User } from "./side-by-side.js";
@@ -122,6 +122,21 @@ const CASES = {
       log.child({}, { redact: { paths: ["d"], censor: "**" } }).info({ a: 1, d: "secret" }, "x");
     },
   ],
+  "a censor for the message": [
+    { redact: { paths: ["msg"], censor: (text) => text.replace("secret", "*") } },
+    (log) => {
+      log.info("user %s", "secret");
+      log.info("secret by %s, %d%%", "Ada", 5);
+      log.info("%s as it is", "Ada");
+    },
+  ],
+  "a serializer for an object with toJSON": [
+    { serializers: { card: ({ last4 }) => last4 } },
+    (log) => {
+      const order = { card: new Card(), toJSON: () => ({ card: order.card }) };
+      log.info(Object.defineProperty(order, "toJSON", { enumerable: false }), "x");
+    },
+  ],
   formatters: [
     { formatters: { log: ({ pin, ...rest }) => ({ ...rest, app: 1 }) } },
     (log) => {
@@ -149,14 +164,53 @@ test("pino's redaction and serializers also reach what pino itself would not sho
   const log = pinoLogger({ redact: ["pin", "*.pin", "headers.cookie"], serializers });
   log.info({ map: new Map([["pin", 1]]), headers: new Headers({ cookie: "a" }) });
   log.info({ wallet: new Wallet() });
+  log.info({ failure: Object.assign(new Error("a"), { toJSON: () => ({ pin: 1 }) }) });
   log.info("paid", { pin: 1, card: new Card() });
   log.info("with %o and %j", { pin: 1 }, new User());
   expect(lines).toEqual([
     '[info]: {\n  map: Map(1) { "pin" => "[Redacted]" },\n  headers: Headers(1) { "cookie" => "[Redacted]" },\n}',
     '[info]: { wallet: { pin: "[Redacted]", cards: 1 } }',
+    '[info]: { failure: Error("a") { pin: "[Redacted]" } }',
     '[info]: paid { pin: "[Redacted]", card: "4242" }',
     expect.stringMatching(/^\[info\]: with \{ pin: "\[Redacted\]" \} and (User )?\{ name: "Ada" \}$/),
   ]);
+});
+
+const inList = () => new AggregateError([Object.assign(new Error("a"), { token: "secret" })], "b");
+const form = new FormData();
+form.append("pin", "secret");
+
+test.each([
+  [["err.*"], new Error("secret", { cause: new Error("secret") })],
+  [["err.message", "err.stack"], new Error("a", { cause: new Error("secret", { cause: new Error("secret") }) })],
+  [["err.aggregateErrors[*].token"], inList()],
+  [["err.*.*.token"], inList()],
+  [["err[*].pin"], new Set([{ pin: "secret" }])],
+  [["err.pin"], form],
+  [["err.pin"], Object.assign(() => {}, { pin: "secret" })],
+  [["err.Authorization"], new Headers({ authorization: "secret" })],
+])("the paths %j hide what they hide in pino: case %#", (redact, err) => {
+  const { lines, json } = gather({ pretty: { stack: true } });
+  const written = [];
+  pino({ redact }, { write: (line) => written.push(line) }).info({ err }, "x");
+  pinoLogger({ redact }).info({ err }, "x");
+  expect(written[0] + lines[0] + JSON.stringify(json)).not.toContain("secret");
+  expect(lines[0]).toContain("[Redacted]");
+});
+
+test("a rule for the key name hides a name that would be the scope", () => {
+  const { lines } = gather({ pretty: { redact: ["name"] } });
+  pinoLogger({ name: "api" }).child({ name: "Ada" }).info("a");
+  pino({ base: {} }, pinoDestination()).child({ name: "Ada" }).info("b");
+  pino({ base: {}, name: "Ada" }, pinoDestination()).info({ name: "Bob" }, "c");
+  expect(lines).toEqual(["[info](api): a name=<redacted>", "[info]: b name=<redacted>", "[info]: c name=<redacted>"]);
+});
+
+test("a name that a hook has masked stays so, and a logged time stays a field", () => {
+  const { lines } = gather();
+  const hooks = { streamWrite: (line) => line.replace("Ada", "*") };
+  pino({ name: "Ada", base: {}, timestamp: false, hooks }, pinoDestination()).info({ time: 123 }, "a");
+  expect(lines).toEqual(["[info](*): a time=123"]);
 });
 
 test("a censor or a formatter that throws shows nothing of the object", () => {
