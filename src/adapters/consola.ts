@@ -9,7 +9,7 @@ import { forward } from "./records.js";
 export interface ConsolaReporter {
   log(
     entry: { level: number; type: string; tag: string; args: unknown[]; date: Date },
-    context: { options: { throttle: number } },
+    context: { options: { throttle: number; types?: Record<string, { level?: number }> } },
   ): void;
 }
 
@@ -38,12 +38,13 @@ export function consolaReporter(): ConsolaReporter {
       const given = announced([...values, { ...others, message: values[0] }]);
       const fields: Record<string, unknown> = mergeFields(NO_FIELDS, others, given.pop()?.type);
       if (!LEVEL_TYPES.includes(type)) fields.type = type;
-      if (typeof level !== "number") fields.level = level;
+      const own = options.types?.[type]?.level ?? (typeof level === "number" ? level : 3);
+      if (level !== own) fields.level = level;
       const time = date instanceof Date ? date.getTime() : Number.NaN;
       if (Number.isNaN(time)) fields.date = date;
       const rest: Omit<LogRecord, "args"> = {
         time: Number.isNaN(time) ? now(currentConfiguration()) : time,
-        level: type === "fatal" ? "critical" : (LEVELS[Math.min(level, 5)] ?? "info"),
+        level: type === "fatal" ? "critical" : (LEVELS[Math.min(own, 5)] ?? "info"),
         scope: tag,
         fields: Object.keys(fields).length > 0 ? fields : NO_FIELDS,
       };

@@ -59,16 +59,9 @@ function redactedAt(placeholder: string, argument: Argument): Argument {
 const typeAt = (placeholder: string, properties: Argument): Descriptor | undefined =>
   (placeholder === "*" ? [] : pathOf(placeholder)).reduce(fieldOf, properties).type;
 
-/** `parsePath` gives small letters, but patterns and predicates must see the keys as they are. */
-function pathOf(placeholder: string): string[] {
-  const text = placeholder.replaceAll("?.[", "[").replaceAll("?.", ".");
-  let end = 0;
-  return (parsePath(text) ?? []).map((key) => {
-    const start = text.toLowerCase().indexOf(key, end);
-    end = start + key.length;
-    return text.slice(start, end);
-  });
-}
+/** Where a key has an escape, each word is taken for one. */
+const pathOf = (placeholder: string): string[] =>
+  parsePath(placeholder.replaceAll("?.[", "[").replaceAll("?.", ".")) ?? placeholder.match(/[^.?[\]"'\\]+/g) ?? [];
 
 /**
  * A sink for LogTape that sends its records to ours.

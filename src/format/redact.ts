@@ -45,7 +45,7 @@ export function parsePath(text: string): string[] | undefined {
   while (segment.lastIndex < path.length) {
     const match = segment.exec(path);
     if (!match) return undefined;
-    segments.push(match.slice(1).join("").toLowerCase());
+    segments.push(match.slice(1).join(""));
   }
   return segments.length > 0 ? segments : undefined;
 }
@@ -72,7 +72,7 @@ function keyTest(rules: readonly unknown[], refuse: (rule: unknown) => never): P
     if (typeof rule === "function") predicates.push(rule as never);
     else if (typeof rule !== "string") patterns.push(Object(rule).exec ? (rule as RegExp) : refuse(rule));
     else if (/[.[*]/.test(rule)) {
-      const segments = parsePath(rule) ?? refuse(rule);
+      const segments = parsePath(rule.toLowerCase()) ?? refuse(rule);
       // `user.**` is what lies inside `user`.
       if (segments.at(-1) === "**") segments.push("*");
       paths ??= new Map();

@@ -57,6 +57,15 @@ test("redacts a value that a placeholder takes from under its key", () => {
   expect(JSON.stringify(json)).not.toContain("secret");
 });
 
+test("redacts behind a key that changes its length in small letters, or has an escape", () => {
+  const { lines } = gather();
+  loggerWith().info(String.raw`{İ.password} {a["x\"y"].password}`, {
+    İ: { password: 1 },
+    a: { 'x"y': { password: 1 } },
+  });
+  expect(lines[0]).toMatch(/: <redacted> <redacted> /);
+});
+
 test("hides a value that a placeholder takes from a class that declares it secret", () => {
   class Session {
     static [shape] = t.struct("Session", { card: t.secret });
