@@ -1,4 +1,5 @@
-// `@secret` is lost if it is in no doc comment, or if `removeComments` takes it out of a package's declarations.
+// `@secret` is lost if it is in no doc comment, if its module is not found, or if `removeComments` takes it out of
+// a package's declarations.
 import { dirname, join } from "node:path";
 import { SettingsFinder } from "./compiler/settings.js";
 import { compilerPath, findUp, isOwnTypeScript } from "./files.js";
@@ -36,15 +37,25 @@ function sourceOfLostTag(folder: string, declarations: readonly string[]): strin
 
 /** Warns once of each tag that hides nothing. */
 export class LostTags {
-  /** Manifests, and places of stray tags. */
+  /** Manifests, places of stray tags, and imports. */
   readonly #checked = new Set<string>();
 
   warningsAt(strayTags: readonly string[]): string[] {
-    const places = strayTags.filter((place) => !this.#checked.has(place));
-    for (const place of places) this.#checked.add(place);
-    return places.map(
+    return this.#fresh(strayTags).map(
       (place) => `typeprint: @secret does not hide its field at ${place}. Write /** @secret */ before the field.`,
     );
+  }
+
+  warningsOfImports(unfound: readonly string[]): string[] {
+    return this.#fresh(unfound).map(
+      (each) =>
+        `typeprint: TypeScript cannot find ${each}, so values of its types print without names and show their ` +
+        "@secret fields. Mend the import, or add the alias to `paths` in tsconfig.json.",
+    );
+  }
+
+  #fresh(subjects: readonly string[]): string[] {
+    return subjects.filter((subject) => !this.#checked.has(subject) && this.#checked.add(subject));
   }
 
   /**

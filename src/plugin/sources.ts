@@ -36,6 +36,8 @@ export const codeOf = (text: string): string => text.replace(STRING_OR_COMMENT, 
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
+export const packageOf = (specifier: string): string => /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "";
+
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
 
 /** The files that an import of `path` may mean, in the order to try. A source comes before what is built from it. */

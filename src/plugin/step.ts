@@ -12,7 +12,7 @@ import { checkOptions, type PluginOptions } from "./options.js";
 import { type Habits, habitsFinder } from "./transform/habits.js";
 import { mayNeedTypesItself, mayPrintByName } from "./transform/screen.js";
 import { type Output, spliced } from "./transform/splices.js";
-import { type TransformOptions, transform } from "./transform/transform.js";
+import { type Transformed, type TransformOptions, transform } from "./transform/transform.js";
 
 export interface StepResult {
   /** Still TypeScript, with each line at its number. Absent when the module stays as it is. */
@@ -148,10 +148,11 @@ export class Step {
     };
   }
 
-  #lostTagsIn(file: string, { reading, files, strayTags }: Answer<unknown>): string[] {
-    if (reading === this.#lastReading) return [];
+  #lostTagsIn(file: string, { value, reading, files, strayTags }: Answer<Transformed | null>): string[] {
+    const unfound = this.#lostTags.warningsOfImports(value?.unfound ?? []);
+    if (reading === this.#lastReading) return unfound;
     this.#lastReading = reading;
-    return [...this.#lostTags.warningsFor(file, files()), ...this.#lostTags.warningsAt(strayTags())];
+    return [...unfound, ...this.#lostTags.warningsFor(file, files()), ...this.#lostTags.warningsAt(strayTags())];
   }
 
   #reachOf(file: string, habits: Habits, test = mayPrintByName): Reach {

@@ -144,6 +144,27 @@ describe.each([6, 7])("with TypeScript %s", (version) => {
     }
   });
 
+  test("each build warns once of an import for want of which a value prints bare", () => {
+    const app = setUp({
+      "node_modules/untyped/index.js": "",
+      "src/user.ts": 'import type { User } from "~/gone"; export declare const user: User;',
+      "src/a.ts": printing("./later"),
+      "src/b.ts": 'import { dump } from "typeprint"; import { user } from "./user"; dump(user);',
+      "src/c.ts": 'import { dump } from "typeprint"; import { user } from "./user"; dump(user);',
+      "src/d.ts": `import { dump } from "typeprint"; import a from "untyped"; import b from "./App.vue";
+        import { EOL } from "node:os"; dump(a); dump(b); dump(EOL);`,
+      "src/e.ts": `import type { Other } from "./other"; ${printing("./deep")}`,
+    });
+    for (const starts of [1, 0]) {
+      const built = build(app);
+      const subjects = built.results.map(({ warnings }) => warnings.map((text) => /find (.*), so/.exec(text)[1]));
+      expect([built.starts, subjects]).toEqual([
+        starts,
+        [[`"./later" from ${app.path("src/a.ts")}`], [`"~/gone" from ${app.path("src/user.ts")}`], [], [], []],
+      ]);
+    }
+  });
+
   test("a link that is pointed elsewhere is followed", () => {
     const app = setUp({ "one/index.ts": kind("One"), "two/index.ts": kind("Two"), "src/a.ts": printing("linked") });
     for (const [target, name] of Object.entries({ one: "One", two: "Two" })) {

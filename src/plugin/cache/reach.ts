@@ -4,7 +4,7 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { Disk, isHiddenFolder } from "../compiler/disk.js";
 import type { Settings } from "../compiler/settings.js";
-import { candidatesFor, firstFile, isRelative, mayDeclareGlobals, specifiersIn } from "../sources.js";
+import { candidatesFor, firstFile, isRelative, mayDeclareGlobals, packageOf, specifiersIn } from "../sources.js";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
@@ -124,7 +124,7 @@ export class Reach {
   /** A package of the same workspace is not silent: nothing says that it lists what it uses. */
   #isSilentPackage(folder: string, specifier: string): boolean {
     if (isBuiltin(specifier)) return true;
-    const name = /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "";
+    const name = packageOf(specifier);
     for (const each of [name, `@types/${name}`]) {
       const manifest = posix.join(folder, "node_modules", each, "package.json");
       if (this.disk.kindOf(manifest) !== "file") continue;

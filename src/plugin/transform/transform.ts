@@ -1,4 +1,4 @@
-import type { Node, Program } from "../compiler/compiler.js";
+import { type Node, type Program, unwrap } from "../compiler/compiler.js";
 import type { Workspace } from "../compiler/workspace.js";
 import { withoutBom } from "../files.js";
 import { askAboutProject, askAboutValues } from "./ahead.js";
@@ -13,6 +13,7 @@ import { mayHaveTypedClass } from "./screen.js";
 import { sitesOf } from "./sites.js";
 import type { Splice } from "./splices.js";
 import { isCommonJs } from "./support.js";
+import { unfoundImports } from "./unfound.js";
 
 export interface TransformOptions extends Removal {
   /** By default, only typeprint's own calls get types. */
@@ -26,6 +27,8 @@ export interface Transformed {
   readonly splices?: readonly Splice[];
   /** Set when the code is not what the file holds, so the compiler's positions do not apply to it. */
   readonly isAltered?: true;
+  /** The imports for want of which a printed value has no type. */
+  readonly unfound?: readonly string[];
 }
 
 const OWN_CALLS: Habits = { wrappers: false, logging: false, names: [], comparisons: false };
@@ -67,6 +70,8 @@ export function transform(
       classes.filter((node) => !isGone(node)),
     ),
   };
-  if (removed.length + edits.announcements.size + edits.classes.size === 0) return {};
-  return source.text === text ? { splices: rewrite(program, source, code, edits) } : { isAltered: true };
+  const values = kept.flatMap((call) => call.values.map((value) => unwrap(program, value)));
+  const unfound = unfoundImports(program, values);
+  if (removed.length + edits.announcements.size + edits.classes.size === 0) return { unfound };
+  return source.text === text ? { splices: rewrite(program, source, code, edits), unfound } : { isAltered: true };
 }
