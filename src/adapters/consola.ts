@@ -37,8 +37,11 @@ export function consolaReporter(): ConsolaReporter {
       // consola lays a sole object with a `message` over its entry, whatever the other keys hold.
       const given = announced([...values, { ...others, message: values[0] }]);
       const fields: Record<string, unknown> = mergeFields(NO_FIELDS, others, given.pop()?.type);
-      if (!LEVEL_TYPES.includes(type)) fields.type = type;
-      const own = options.types?.[type]?.level ?? (typeof level === "number" ? level : 3);
+      // Either may be such a key. The more severe counts, and one that differs from it is data.
+      const ofType = typeof type === "string" ? options.types?.[type]?.level : undefined;
+      const numbers = [level, ofType].filter((each) => typeof each === "number");
+      const own = numbers.length > 0 ? Math.min(...numbers) : 3;
+      if (!LEVEL_TYPES.includes(type) || (ofType ?? own) !== own) fields.type = type;
       if (level !== own) fields.level = level;
       const time = date instanceof Date ? date.getTime() : Number.NaN;
       if (Number.isNaN(time)) fields.date = date;

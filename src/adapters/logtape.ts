@@ -36,7 +36,8 @@ function redactedAt(placeholder: string, argument: Argument): Argument {
   const { redact } = pretty;
   if (!redact || placeholder === "*") return argument;
   const path = pathOf(placeholder);
-  if (redact([placeholder], 1) || path.some((_, index) => redact(path, index + 1)))
+  // An escape may spell any key.
+  if (placeholder.includes("\\") || redact([placeholder], 1) || path.some((_, index) => redact(path, index + 1)))
     return untyped(verbatim("<redacted>"));
   if (Object(value) !== value) return argument;
   let needsPath = false;
@@ -59,9 +60,8 @@ function redactedAt(placeholder: string, argument: Argument): Argument {
 const typeAt = (placeholder: string, properties: Argument): Descriptor | undefined =>
   (placeholder === "*" ? [] : pathOf(placeholder)).reduce(fieldOf, properties).type;
 
-/** Where a key has an escape, each word is taken for one. */
 const pathOf = (placeholder: string): string[] =>
-  parsePath(placeholder.replaceAll("?.[", "[").replaceAll("?.", ".")) ?? placeholder.match(/[^.?[\]"'\\]+/g) ?? [];
+  parsePath(placeholder.replaceAll("?.[", "[").replaceAll("?.", ".")) ?? [];
 
 /**
  * A sink for LogTape that sends its records to ours.

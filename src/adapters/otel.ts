@@ -77,11 +77,15 @@ function exceptionAttributes(json: unknown): Record<string, string> {
   return Object.fromEntries(Object.entries(all).filter(([, value]) => typeof value === "string"));
 }
 
+/** The SDK drops an object that has the key `constructor` anywhere in it, so that one goes as text. */
+const attributeOf = (json: string): LogAttributes[string] =>
+  /[{,]"constructor":/.test(json) ? json : JSON.parse(json);
+
 function contentOf(record: LogRecord, settings: Settings): { body: string; attributes: LogAttributes } {
   const { args, site, fields: bound } = record;
   const { message, fields } = jsonParts(record, settings);
   if (site) fields.delete("site");
-  const attributes = Object.fromEntries([...fields].map(([key, text]) => [key, JSON.parse(text)]));
+  const attributes = Object.fromEntries([...fields].map(([key, text]) => [key, attributeOf(text)]));
   const holdsError = (key: string): boolean => kindOf(dataOf(args.at(-1), key) ?? dataOf(bound, key)) === "error";
   const errorKey = errorIndex(args) >= 0 ? "error" : [...fields.keys()].find(holdsError);
   if (errorKey !== undefined) Object.assign(attributes, exceptionAttributes(attributes[errorKey]));

@@ -119,7 +119,11 @@ class Parser {
   }
 
   #expected(what: string): never {
-    const [found] = /^(?:\/[/*]|\w+|.)/su.exec(this.#text.slice(this.#offset, this.#offset + 20)) ?? [];
+    // Any other word may be a secret without its quotes.
+    const [found] =
+      /^(?:\/[/*]|(?:NaN|Infinity|undefined|None|True|False)\b|.)/su.exec(
+        this.#text.slice(this.#offset, this.#offset + 20),
+      ) ?? [];
     throw new JsonError(`expected ${what}, found ${describe(found)}`, this.#offset);
   }
 }

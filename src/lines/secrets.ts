@@ -33,6 +33,11 @@ export function redactNested(json: Json, key: string, hides: PathTest): void {
   json[key] = redactedCopy(nested, isMissed);
 }
 
+function cutCauses(error: Json, stack: string): void {
+  const [own, cause] = stack.split(CAUSED_BY, 2);
+  if (cause !== undefined) Object.assign(error, { stack: own, cause: error.cause ?? secret(undefined) });
+}
+
 /**
  * Follows paths of the line into what has another path in its record: a message that is data, pino's list of an error's
  * errors, and the causes in a stack. `message` is the message's path, joined by dots.
@@ -48,8 +53,10 @@ export function redactMoving(
     const value = owner[key];
     if (key !== "stack" && !isObject(value)) continue;
     path.push(Array.isArray(owner) ? Number(key) : key);
-    if (typeof value === "string" && hides(path, path.length)) owner[key] = value.split(CAUSED_BY, 1)[0];
-    else if (key === "aggregateErrors" || (path.length < 3 && path.join(".") === message)) {
+    if (typeof value === "string") {
+      const hidesMessage = path.length > 1 && isMissed(path.with(-1, "message"), path.length);
+      if (hidesMessage || hides(path, path.length)) cutCauses(owner, value);
+    } else if (key === "aggregateErrors" || (path.length < 3 && path.join(".") === message)) {
       owner[key] = hides(path, path.length) ? secret(undefined) : copy(value, isMissed, path);
     }
     const inner = owner[key];

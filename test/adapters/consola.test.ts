@@ -34,10 +34,11 @@ test("keeps the keys of a log object", () => {
   expect(records[0].time).toBe(TIME);
 });
 
-test("a logged level is a field, and does not change the record's", () => {
+test("a logged level or type is a field, and does not lower the record's", () => {
   const { lines } = gather();
   for (const level of [80, 1n]) consolaWith().error({ message: "battery", level });
-  expect(lines).toEqual(["[error]: battery level=80", "[error]: battery level=1n"]);
+  consolaWith().error({ message: "declined", type: "info" });
+  expect(lines).toEqual(["[error]: battery level=80", "[error]: battery level=1n", '[error]: declined type="info"']);
 });
 
 test("prints different Maps that consola's throttle takes for repeats", () => {

@@ -59,11 +59,11 @@ test("redacts a value that a placeholder takes from under its key", () => {
 
 test("redacts behind a key that changes its length in small letters, or has an escape", () => {
   const { lines } = gather();
-  loggerWith().info(String.raw`{İ.password} {a["x\"y"].password}`, {
+  loggerWith().info(String.raw`{İ.password} {a["x\"y"].password} {İ["p\u0061ssword"]}`, {
     İ: { password: 1 },
     a: { 'x"y': { password: 1 } },
   });
-  expect(lines[0]).toMatch(/: <redacted> <redacted> /);
+  expect(lines[0]).toMatch(/: <redacted> <redacted> <redacted> /);
 });
 
 test("hides a value that a placeholder takes from a class that declares it secret", () => {

@@ -49,7 +49,7 @@ const PROGRAM = `
   }
   const owner = { hash: "secret", toJSON: () => ({ name: "Ada", password: "secret" }) };
   const fields = { ms: 912, owner, tags: new Set(["a"]), user: { id: 7n, password: "secret" } };
-  logger("db").with({ ok: true }).warn("slow query", fields);
+  logger("db").with({ ok: true, car: { constructor: "x" } }).warn("slow query", fields);
   const error = Object.assign(new RangeError("quota", { cause: new Error("db") }), { code: 7, password: "secret" });
   log.error("failed", error);
   pinoLogger().fatal({ err: error }, "as a field");
@@ -130,6 +130,7 @@ describe("through the SDK and OTLP", () => {
     expect(record.traceId).toBeUndefined();
     expect(attributesOf(record.attributes)).toEqual({
       ok: true,
+      car: '{"constructor":"x"}',
       ms: 912,
       owner: { name: "Ada", password: "<redacted>" },
       tags: ["a"],

@@ -36,7 +36,12 @@ test.each([
   [
     "err.message,err.stack",
     { level: 30, err: error("a: Ada", { stack: "Error: a\n    at a\ncaused by: Error: Ada\n    at b" }) },
-    "{ err: Error(<redacted>) }",
+    "{ err: Error(<redacted>) { cause: <redacted> } }",
+  ],
+  [
+    "err.message",
+    { level: 30, err: error("a: Ada", { stack: "Error: a\n    at a\ncaused by: Error: Ada\n    at b" }) },
+    "{ err: Error(<redacted>) { cause: <redacted> } }",
   ],
   [
     "err.aggregateErrors.*.pin",
@@ -55,4 +60,9 @@ test("a logged duration is not taken for the line's time", () => {
 test("the code in the heading of a stack is kept", () => {
   const line = { level: "error", message: "a", stack: "TypeError [ERR_ARG]: a\n    at b" };
   expect(pipe(JSON.stringify(line)).stdout).toBe('[error]: TypeError("a") { code: "ERR_ARG" }\n');
+});
+
+test("the error for a broken document does not quote a value", () => {
+  const { stderr } = app.node(["node_modules/typeprint/dist/esm/cli/main.js", "--value"], { input: '{"pin":hunter2}' });
+  expect(stderr).toContain('1:8: expected a value, found "h"\n');
 });

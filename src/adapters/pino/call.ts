@@ -66,13 +66,17 @@ function messageText(args: readonly Argument[]): string {
 
 /** The message's arguments. pino drops a value that has no placeholder; here it is treated as the object is. */
 function messageArguments(given: readonly Argument[], { serializers, redact }: Treatment): Argument[] {
-  const pattern = textOf(given[0]);
-  const applied = /%[sdifoOj]/.test(pattern ?? "") ? {} : serializers;
-  const args = given.map((argument) => treated(argument, applied, redact));
-  if (pattern === undefined || !(redact?.reachesMessage || serializers.msg)) return args;
-  const text = messageText(args);
+  const applied = /%[sdifoOj]/.test(textOf(given[0]) ?? "") ? {} : serializers;
+  return given.map((argument) => treated(argument, applied, redact));
+}
+
+/** What a path or a serializer for `msg` makes of the finished message, unless they leave it as it is. */
+function replacedMessage(message: readonly Argument[], treatment: Treatment): Argument[] | undefined {
+  const { serializers, redact, prefix = "" } = treatment;
+  if (message.length === 0 || !(redact?.reachesMessage || serializers.msg)) return undefined;
+  const text = prefix + messageText(message);
   const shown = dataOf(treated(untyped({ msg: text }), serializers, redact).value, "msg");
-  return shown === text ? args : shown === undefined ? [] : [untyped(shown)];
+  return shown === text ? undefined : printfArguments(shown === undefined ? [] : [untyped(shown)]);
 }
 
 /** For a call with no message: the object's `msg` moves out of it, or its error gives the message. */
@@ -100,10 +104,12 @@ export function readCall(
   const hasMessage = !hasObject || rest[0]?.value !== undefined;
   let message = hasMessage ? messageArguments(rest, treatment) : [];
   let object: Argument | undefined;
+  let isMessageTreated = false;
   try {
     const given = mergingObject(hasObject ? first : untyped(undefined), serializers);
     object = treated(formatted(given, formatLog), serializers, redact, true);
     if (!hasMessage) {
+      isMessageTreated = typeof dataOf(object.value, "msg") === "string" && kindOf(object.value) === "plain";
       [object, message] = withOwnMessage(object);
       const values = rest.slice(1).map((argument) => treated(argument, serializers, redact));
       message = message.length > 0 ? [untyped("%s"), ...message, ...values] : values;
@@ -113,7 +119,8 @@ export function readCall(
     // Where nothing could have hidden a part of it, the formatter shows why it cannot be read.
     object = formatLog || redact ? untyped(failure(error)) : first;
   }
-  const args = printfArguments(message, message.length > 0 ? prefix : "");
+  const replaced = isMessageTreated ? undefined : replacedMessage(message, treatment);
+  const args = replaced ?? printfArguments(message, message.length > 0 ? prefix : "");
   if (!object) return { args, fields: bound };
   if (!templateOf(args.map(({ value }) => value))) return { args: [...args, object], fields: bound };
   // A template has no last object for fields.

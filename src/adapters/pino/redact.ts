@@ -1,6 +1,7 @@
 // pino's option `redact`. It differs from our rules: letter case counts, and a function may give the text.
 import { refuse } from "../../format/index.js";
-import { changedCopy, kindOf } from "../records.js";
+import { changedCopy, dataOf, kindOf } from "../records.js";
+import { changedCollection, entriesOf, tagOf } from "./collections.js";
 import type { PinoChildOptions, PinoRedaction } from "./logger-types.js";
 
 /** Gives the value itself if no path leads into it, and else a copy. */
@@ -12,48 +13,120 @@ export interface Redactor {
 
 type Segments = readonly string[];
 
-interface Keyed extends Iterable<[string, unknown]> {
-  keys(): Iterable<unknown>;
-  get(key: string): unknown;
-  set(key: string, value: unknown): void;
-  append?(key: string, value: unknown): void;
-  delete(key: string): void;
-}
+type Censor = (value: unknown, path: Segments) => unknown;
 
 const SEGMENT = /\[\s*(["'`])(.*?)\1\s*\]|[^.[\]]+/g;
 
 const segmentsOf = (path: string): Segments => Array.from(path.matchAll(SEGMENT), (match) => match[2] ?? match[0]);
 
-/** The formatter's default: it shows nothing deeper. */
-const MAX_DEPTH = 32;
-
 const isObject = (value: unknown): value is object => Object(value) === value;
-
-const tagOf = (value: object): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
-
-/** pino writes these as `{}`. We show their entries, so a path has to reach them. */
-const isKeyed = (value: object): value is Keyed => /^(Map|Headers|URLSearchParams|FormData)$/.test(tagOf(value));
-
-function changedEntries(original: Keyed, changes: ReadonlyMap<string, unknown>): Keyed {
-  const copy: Keyed = Reflect.construct(original instanceof Map ? Map : original.constructor, []);
-  for (const [key, value] of original) (copy.append ?? copy.set).call(copy, key, value);
-  for (const [key, value] of changes) value === undefined ? copy.delete(key) : copy.set(key, value);
-  return copy;
-}
 
 /** What we show of an error, though it is not enumerable. */
 const ERROR_KEYS = ["message", "stack", "cause", "errors"];
 
+const MAX_CAUSES = 32;
+
+const hasFewCauses = (error: unknown, left = MAX_CAUSES): boolean =>
+  error === undefined || (left > 0 && hasFewCauses(dataOf(error, "cause"), left - 1));
+
 /**
  * The same paths for an error itself, at `depth`, as for pino's form of it. That calls the list of errors
- * `aggregateErrors`, and has the causes inside its message and stack.
+ * `aggregateErrors`, and has the causes inside its message and stack. Causes that form a circle are hidden whole.
  */
-const forError = (rules: readonly Segments[], depth: number): Segments[] =>
+const forError = (error: object, rules: readonly Segments[], depth: number): Segments[] =>
   rules.flatMap((rule) => {
     if (rule[depth] === "aggregateErrors") return [rule, rule.with(depth, "errors")];
-    const holdsCauses = /^(message|stack)$/.test(rule[depth] as string) && depth < MAX_DEPTH;
-    return holdsCauses ? [rule, rule.toSpliced(depth, 0, "cause")] : [rule];
+    if (rule[depth] !== "message" && rule[depth] !== "stack") return [rule];
+    const isFollowed = hasFewCauses(error) && depth < 2 * MAX_CAUSES;
+    return [rule, rule.toSpliced(depth, isFollowed ? 0 : Infinity, "cause")];
   });
+
+/** Follows the paths through one value. */
+class Redaction {
+  readonly #censor: Censor;
+  /** Each value that has been censored, and what stands for it. */
+  readonly #censored: [value: unknown, shown: unknown][] = [];
+  /** By path. */
+  readonly #shown = new Map<string, unknown>();
+
+  constructor(censor: Censor) {
+    this.#censor = censor;
+  }
+
+  /** What `toJSON` gives is printed in a value's place, so a path is followed into both. */
+  of(value: unknown, rules: readonly Segments[], path: Segments): unknown {
+    if (!isObject(value) || ArrayBuffer.isView(value)) return value;
+    const start = this.#censored.length;
+    const result = this.#inFields(value, rules, path);
+    const json = jsonOf(value, result);
+    if (json === result) return result;
+    const shown = isObject(json) ? this.#inFields(json, rules, path) : this.#inText(json, start);
+    if (result === value && shown === json) return value;
+    // An error stays one, and so keeps its frames.
+    return kindOf(value) === "error" ? changedCopy(result, new Map([["toJSON", () => shown]])) : shown;
+  }
+
+  #inFields(owner: object, given: readonly Segments[], path: Segments): object {
+    const isError = kindOf(owner) === "error";
+    const rules = isError ? forError(owner, given, path.length) : given;
+    const entries = entriesOf(owner);
+    // We also show what a getter of the class gives, such as a request's headers.
+    const named = entries ? [] : [...rules.map((rule) => rule[path.length] as string), ...(isError ? ERROR_KEYS : [])];
+    const keys = new Set([...Object.keys(owner), ...named.filter((key) => key in owner)]);
+    const fields = this.#changes(keys, (key) => Reflect.get(owner, key), rules, path);
+    if (!entries) return fields.size > 0 ? changedCopy(owner, fields) : owner;
+    const forEntries =
+      tagOf(owner) === "Headers"
+        ? rules.map((rule) => rule.with(path.length, rule[path.length]?.toLowerCase() as string))
+        : rules;
+    const changes = this.#changes(entries.keys(), (key) => entries.get(key), forEntries, path);
+    return changes.size + fields.size > 0 ? changedCollection(owner, changes, fields) : owner;
+  }
+
+  #changes(keys: Iterable<string>, read: (key: string) => unknown, rules: readonly Segments[], path: Segments) {
+    const depth = path.length;
+    const changes = new Map<string, unknown>();
+    for (const key of keys) {
+      const inner = rules.filter((rule) => rule[depth] === "*" || rule[depth] === key);
+      if (inner.length === 0) continue;
+      const value = read(key);
+      const isLast = value !== undefined && inner.some((rule) => rule.length === depth + 1);
+      const result = isLast ? this.#hidden(value, [...path, key]) : this.of(value, inner, [...path, key]);
+      if (!Object.is(result, value)) changes.set(key, result);
+    }
+    return changes;
+  }
+
+  /** A value that comes back through `toJSON` is not censored twice. */
+  #hidden(value: unknown, path: Segments): unknown {
+    const place = JSON.stringify(path);
+    if (this.#shown.get(place) === value) return value;
+    const shown = this.#censor(value, path);
+    this.#censored.push([value, shown]);
+    this.#shown.set(place, shown);
+    return shown;
+  }
+
+  /** Strikes out the texts that have been censored since `start`, such as the password in a URL. */
+  #inText(json: unknown, start: number): unknown {
+    const strike = (text: string, [value, shown = ""]: [unknown, unknown]): string =>
+      typeof value === "string" && value ? text.split(value).join(String(shown)) : text;
+    return typeof json === "string" ? this.#censored.slice(start).reduce(strike, json) : json;
+  }
+}
+
+/** What `toJSON` makes of the copy, or else of the original, which has the private fields. Without it, the copy. */
+function jsonOf(original: object, copy: object): unknown {
+  const { toJSON } = original as { toJSON?: unknown };
+  for (const owner of typeof toJSON === "function" ? new Set([copy, original]) : []) {
+    try {
+      return (toJSON as () => unknown).call(owner);
+    } catch {
+      // The formatter says what it has thrown.
+    }
+  }
+  return copy;
+}
 
 /** @throws TypeError for a wrong option. */
 export function redactorOf(option: NonNullable<PinoChildOptions["redact"]>): Redactor {
@@ -61,60 +134,8 @@ export function redactorOf(option: NonNullable<PinoChildOptions["redact"]>): Red
   const { paths, censor = "[Redacted]", remove } = given;
   const all = Array.isArray(paths) ? paths.map((path) => (typeof path === "string" ? segmentsOf(path) : [])) : [[]];
   if (all.some((segments) => segments.length === 0)) refuse("redact", "a list of paths, or { paths, censor, remove }");
-
-  const censored = (value: unknown, path: Segments): unknown =>
+  const censored: Censor = (value, path) =>
     remove ? undefined : typeof censor === "function" ? censor(value, path) : censor;
-
-  function inFields(owner: object, given: readonly Segments[], path: Segments): object {
-    const depth = path.length;
-    const keyed = isKeyed(owner) ? owner : undefined;
-    const isError = kindOf(owner) === "error";
-    const rules = isError ? forError(given, depth) : given;
-    const ignoresCase = keyed && tagOf(keyed) === "Headers";
-    const named = rules.map((rule) => (ignoresCase ? rule[depth]?.toLowerCase() : rule[depth]) as string);
-    // We also show what a getter of the class gives, such as a request's headers.
-    const others = [...named, ...(isError ? ERROR_KEYS : [])].filter((key) => key in owner);
-    const keys = keyed ? [...keyed.keys()] : [...Object.keys(owner), ...others];
-    const changes = new Map<string, unknown>();
-    for (const key of new Set(keys as string[])) {
-      const inner = rules.filter((_, index) => named[index] === "*" || named[index] === key);
-      if (inner.length === 0) continue;
-      const value: unknown = keyed ? keyed.get(key) : Reflect.get(owner, key);
-      const isLast = value !== undefined && inner.some((rule) => rule.length === depth + 1);
-      const result = isLast ? censored(value, [...path, key]) : redacted(value, inner, [...path, key]);
-      if (!Object.is(result, value)) changes.set(key, result);
-    }
-    if (changes.size === 0) return owner;
-    return keyed ? changedEntries(keyed, changes) : changedCopy(owner, changes);
-  }
-
-  /** What `toJSON` gives is printed in a value's place, so a path is followed into both. */
-  function redacted(value: unknown, rules: readonly Segments[], path: Segments): unknown {
-    if (!isObject(value) || ArrayBuffer.isView(value)) return value;
-    if (tagOf(value) === "Set") {
-      const items = [...(value as Set<unknown>)];
-      const shown = inFields(items, rules, path) as unknown[];
-      return shown === items ? value : new Set(shown);
-    }
-    const result = inFields(value, rules, path);
-    const { toJSON } = value as { toJSON?: unknown };
-    if (typeof toJSON !== "function") return result;
-    // An error stays one, and so keeps its frames.
-    const inPlace = (json: unknown): unknown =>
-      kindOf(value) === "error" ? changedCopy(result, new Map([["toJSON", () => json]])) : json;
-    let json: unknown;
-    try {
-      json = toJSON.call(result);
-      // Its fields are censored already, and a function would censor them twice.
-      if (result !== value && typeof censor === "function") return inPlace(json);
-    } catch {
-      // A copy has no private fields.
-      json = toJSON.call(value);
-    }
-    const redactedJson = typeof json === "object" && json !== null ? inFields(json, rules, path) : json;
-    return result === value && redactedJson === json ? value : inPlace(redactedJson);
-  }
-
   const reachesMessage = all.some(([key, inner]) => inner === undefined && (key === "msg" || key === "*"));
-  return Object.assign((value: unknown) => redacted(value, all, []), { reachesMessage });
+  return Object.assign((value: unknown) => new Redaction(censored).of(value, all, []), { reachesMessage });
 }

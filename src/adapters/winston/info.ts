@@ -1,12 +1,15 @@
 /** What winston hands a format: one flat copy of a call. */
 export type Info = Record<string | symbol, unknown>;
 
+/** winston copies them from an error, although they are not enumerable. */
+export const ERROR_LINKS = ["stack", "cause"];
+
 export const isObject = (value: unknown): value is Info => typeof value === "object" && value !== null;
 
 export const fieldKeys = (owner: object): string[] =>
   Object.keys(owner).filter((key) => key !== "level" && key !== "message");
 
-function messageIn(meta: unknown): unknown {
+export function messageIn(meta: unknown): unknown {
   try {
     return isObject(meta) && meta.message;
   } catch {

@@ -1,11 +1,12 @@
 // winston hands a format one flat copy of a call's values and its logger's metadata, and under load it does so long
 // after the call. By then their classes and static types are gone, and with those the secrets that they declare. No
 // format can reach its logger, so two methods of winston's class are wrapped to note where the copy came from.
+import { setField } from "../../lines/data.js";
 import { asFields } from "../../log/record.js";
 import { hostProcess } from "../../platform/host.js";
 import { type Argument, announced, untyped } from "../arguments.js";
-import { dataOf, kindOf } from "../records.js";
-import { givenMessage, type Info, isObject } from "./info.js";
+import { dataOf, failure, kindOf } from "../records.js";
+import { ERROR_LINKS, fieldKeys, givenMessage, type Info, isObject, messageIn } from "./info.js";
 import { hasPlaceholder, isPattern } from "./placeholders.js";
 
 export interface Origins {
@@ -15,8 +16,8 @@ export interface Origins {
   readonly subject: Argument;
   /** `defaultMeta` and the metadata of child loggers, where a flat copy would not do. The innermost is first. */
   readonly bound: readonly Argument[];
-  /** They were noted during the call, and are no guess. */
-  readonly isNoted?: boolean;
+  /** Which of an error's stack and cause the first format was given. Absent if the logger is not watched. */
+  readonly links?: readonly string[];
   /** The message has a `%` that is no placeholder, and the first value's fields were copied all the same. */
   readonly isMerged?: boolean;
 }
@@ -58,24 +59,33 @@ function note(info: Info, origins: Origins): void {
   if (!isPlain || ORIGINS in info) Reflect.set(info, ORIGINS, value);
 }
 
+function isReadable(value: object): boolean {
+  try {
+    return Array.isArray(Object.keys(value));
+  } catch {
+    return false;
+  }
+}
+
 /**
  * winston drops the metadata if the message has a `%s` or the like, be it in a URL. We would print it past every format
  * that masks, so it is copied as for any other message. Says whether it was.
  */
 function mergeDropped(info: Info, [, ...values]: readonly Argument[]): boolean {
-  const { level, message } = info;
+  const { message } = info;
   const meta = values[0]?.value;
-  if (typeof message !== "string" || !isObject(meta)) return false;
+  if (typeof message !== "string" || !isObject(meta) || !isReadable(meta)) return false;
   if (!hasPlaceholder(givenMessage(message, meta)) || isPattern(message, values)) return false;
-  try {
-    const { stack, cause } = meta;
-    const added = meta.message ? ` ${meta.message}` : "";
-    Object.assign(info, Object.fromEntries(Object.entries(meta)), stack && { stack }, cause && { cause });
-    Object.assign(info, { level, message: message + added });
-    return true;
-  } catch {
-    return false;
+  for (const key of [...fieldKeys(meta), ...ERROR_LINKS]) {
+    try {
+      if (meta[key] !== undefined) setField(info, key, meta[key]);
+    } catch (error) {
+      setField(info, key, failure(error));
+    }
   }
+  const added = messageIn(meta);
+  if (typeof added === "string" && added) info.message = `${message} ${added}`;
+  return true;
 }
 
 /** The info objects that have reached a logger with no text. A transport's format gets a copy, which is not among them. */
@@ -113,7 +123,8 @@ function watch(prototype: Logger): void {
       if (dataOf(info, MESSAGE) === undefined) unformatted.add(info);
       const bound = [untyped(this.defaultMeta), ...children.map(({ metadata }) => metadata)];
       const origins = originsNow(children[0]?.info ?? info, bound);
-      note(info, { ...origins, isNoted: true, isMerged: mergeDropped(info, origins.call) });
+      const isMerged = mergeDropped(info, origins.call);
+      note(info, { ...origins, isMerged, links: ERROR_LINKS.filter((key) => dataOf(info, key) !== undefined) });
     }
     return write.call(this, info, ...rest);
   }

@@ -11,7 +11,7 @@ import { holdsSecret } from "../../types/secrets.js";
 import { type Argument, recordWith, textOf, untyped } from "../arguments.js";
 import { printfArguments } from "../printf.js";
 import { changedCopy, dataOf, fieldOf, kindOf } from "../records.js";
-import { fieldKeys, givenMessage, type Info, isObject } from "./info.js";
+import { ERROR_LINKS, fieldKeys, givenMessage, type Info, isObject } from "./info.js";
 import { LEVEL, type Origins, originsOf, splatOf } from "./origins.js";
 import { hasPlaceholder, isFilledIn, isMadeFrom, isPattern } from "./placeholders.js";
 
@@ -30,7 +30,7 @@ function take(from: Rest, keys: readonly string[]): Info {
  * masked or removed one, the live value would undo that, so it gives a copy of the same class.
  */
 function reunited(source: Info, rest: Rest, changes: Rest = new Map()): object {
-  const links = kindOf(source) === "error" ? ["stack", "cause"].filter((key) => rest.has(key)) : [];
+  const links = kindOf(source) === "error" ? ERROR_LINKS.filter((key) => rest.has(key)) : [];
   for (const key of new Set([...fieldKeys(source), ...links])) {
     // These two are the record's own, whoever has set them.
     if (key === "timestamp" || (key === "label" && !rest.has(key))) continue;
@@ -41,15 +41,14 @@ function reunited(source: Info, rest: Rest, changes: Rest = new Map()): object {
 }
 
 /** The message and the value of `log(level, message, meta)`. */
-function metaArguments(message: Argument, { value, type }: Argument, rest: Rest): Argument[] {
+function metaArguments(message: Argument, { value, type }: Argument, rest: Rest, links: readonly string[]): Argument[] {
   const meta = value as Info;
   if (kindOf(meta) === "plain") {
     const copies = take(rest, fieldKeys(meta));
     return Object.keys(copies).length > 0 ? [message, { value: copies, type }] : [message];
   }
   const text = textOf(message);
-  // winston has copied an error's stack and cause, so a format has removed one that is absent now.
-  const removed = kindOf(meta) === "error" ? ["stack", "cause"].filter((key) => meta[key] && !rest.has(key)) : [];
+  const removed = kindOf(meta) === "error" ? links.filter((key) => !rest.has(key)) : [];
   const changes: Rest = new Map(removed.map((key) => [key, undefined]));
   if (text === undefined || !meta.message) return [message, { value: reunited(meta, rest, changes), type }];
   const given = givenMessage(text, meta);
@@ -73,7 +72,7 @@ function withError(args: Argument[], rest: Rest): Argument[] {
   return [...args.filter(({ value }, index) => index > 0 || value !== error.message), untyped(error)];
 }
 
-function argumentsOf(info: Info, { call, subject, isNoted, isMerged }: Origins, rest: Rest): Argument[] {
+function argumentsOf(info: Info, { call, subject, links, isMerged }: Origins, rest: Rest): Argument[] {
   const text = typeof info.message === "string" ? withoutColors(info.message) : undefined;
   if (kindOf(subject.value) !== "plain") {
     const source = subject.value as Info;
@@ -96,9 +95,9 @@ function argumentsOf(info: Info, { call, subject, isNoted, isMerged }: Origins, 
     if (hasPlaceholder(givenMessage(text, meta.value))) return isPattern(text, values) ? printfArguments(args) : args;
     // A format that has rewritten the text may have masked a value in it.
     if (hasPlaceholder(givenMessage(textOf(pattern) ?? "", meta.value))) return [message];
-    if (!isNoted && isFilledIn(text, values, rest)) return [message];
+    if (!links && isFilledIn(text, values, rest)) return [message];
   }
-  if (meta && isObject(meta.value)) args = [...metaArguments(message, meta, rest), ...more];
+  if (meta && isObject(meta.value)) args = [...metaArguments(message, meta, rest, links ?? []), ...more];
   return withError(message.value === undefined || args[0]?.value === "" ? args.slice(1) : args, rest);
 }
 

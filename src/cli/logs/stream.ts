@@ -26,11 +26,20 @@ export async function* logText({ name, chunks }: Source, print: LinePrinter, war
     return output;
   }
 
-  for await (const { text, warning } of decode(chunks, name)) {
-    if (warning) warn(`${name}:${lineNumber + 1}: ${warning}`);
-    const output = textOfAll(splitter.push(text));
+  function* rest(): Generator<string> {
+    const output = textOfAll([splitter.finish()]) + joiner.finish().map(textOf).join("");
     if (output) yield output;
   }
-  const last = textOfAll([splitter.finish()]) + joiner.finish().map(textOf).join("");
-  if (last) yield last;
+
+  try {
+    for await (const { text, warning } of decode(chunks, name)) {
+      if (warning) warn(`${name}:${lineNumber + 1}: ${warning}`);
+      const output = textOfAll(splitter.push(text));
+      if (output) yield output;
+    }
+  } catch (error) {
+    yield* rest();
+    throw error;
+  }
+  yield* rest();
 }

@@ -88,7 +88,13 @@ export function entryReader(settings: PrettySettings): EntryReader {
     if (hides) redactMoving(json, hides, messagePlace?.join("."));
     const log = makesText ? redactedCopy(json, hides) : json;
     // bunyan's format version.
-    if (json.v === 0 && json.hostname !== undefined) json.v = undefined;
+    if (
+      json.v === 0 &&
+      json.hostname !== undefined &&
+      typeof json.time === "string" &&
+      lastKey(json, undefined) === "v"
+    )
+      json.v = undefined;
 
     const showsLevel = selection.shows(levelPlace, levelKey);
     if (levelPlace) take(json, levelPlace);

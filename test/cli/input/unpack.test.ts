@@ -30,6 +30,7 @@ test("a file that is cut short is printed as far as it goes, and fails", () => {
     ...failure("cannot read <stdin>: its gzip data is damaged or cut short (unexpected end of file)"),
     stdout: PRINTED,
   });
+  expect(app.typeprint([], gzipSync("one\ntwo").subarray(0, -4)).stdout).toBe("one\ntwo\n");
   expect(app.typeprint([], Buffer.from("1f8b0800000000000003ffffffff", "hex")).status).toBe(1);
 });
 

@@ -128,7 +128,13 @@ const CASES = {
       log.info("user %s", "secret");
       log.info("secret by %s, %d%%", "Ada", 5);
       log.info("%s as it is", "Ada");
+      log.child({}, { msgPrefix: "secret: " }).info("x");
+      log.info({ msg: "a secret" });
     },
+  ],
+  "a path to the message": [
+    { redact: ["msg", "err.message", "err.stack"] },
+    (log) => [{ text: "secret" }, 4242].map((message) => log.info({ a: 1 }, message)),
   ],
   "a serializer for an object with toJSON": [
     { serializers: { card: ({ last4 }) => last4 } },
@@ -177,6 +183,8 @@ test("pino's redaction and serializers also reach what pino itself would not sho
 });
 
 const inList = () => new AggregateError([Object.assign(new Error("a"), { token: "secret" })], "b");
+const circle = new Error("secret");
+circle.cause = circle;
 const form = new FormData();
 form.append("pin", "secret");
 
@@ -187,15 +195,41 @@ test.each([
   [["err.*.*.token"], inList()],
   [["err[*].pin"], new Set([{ pin: "secret" }])],
   [["err.pin"], form],
+  [["err.pin"], Object.assign(new Map([[1, 2]]), { pin: "secret" })],
+  [["err.pin"], Object.assign(new Set([1]), { pin: "secret" })],
+  [["err.message", "err.stack"], circle],
   [["err.pin"], Object.assign(() => {}, { pin: "secret" })],
   [["err.Authorization"], new Headers({ authorization: "secret" })],
 ])("the paths %j hide what they hide in pino: case %#", (redact, err) => {
-  const { lines, json } = gather({ pretty: { stack: true } });
+  const { lines, json } = gather({ pretty: { stack: true, maxDepth: 100 } });
   const written = [];
   pino({ redact }, { write: (line) => written.push(line) }).info({ err }, "x");
   pinoLogger({ redact }).info({ err }, "x");
   expect(written[0] + lines[0] + JSON.stringify(json)).not.toContain("secret");
   expect(lines[0]).toContain("[Redacted]");
+});
+
+test("a censor is applied once to what toJSON gives, and a toJSON that throws costs no other field", () => {
+  const { lines } = gather({ pretty: { width: 200, redact: [] } });
+  const log = pinoLogger({
+    redact: { paths: ["*.password", "*.body", "list.*"], censor: (value) => `${value.length}` },
+  });
+  const toJSON = function () {
+    return { password: this.password, body: "secret" };
+  };
+  log.info({ a: Object.assign(Object.create({ toJSON }), { password: "secret" }), list: new Set(["a", "b"]) });
+  log.info({ db: new URL("postgres://a:secret@h/db"), site: new URL("http://h/") });
+  const fail = () => {
+    throw "no";
+  };
+  log.info({ id: 1, other: Object.assign(Object.create({ toJSON: fail }), { password: "secret" }) });
+  pinoLogger({ redact: ["msg"] }).info(new Error("a"));
+  expect(lines).toEqual([
+    '[info]: { a: { password: "6", body: "6" }, list: ["1", "1"] }',
+    '[info]: { db: "postgres://a:6@h/db", site: "http://h/" }',
+    '[info]: { id: 1, other: <threw "no"> }',
+    '[info]: [Redacted] { err: Error("a") }',
+  ]);
 });
 
 test("a rule for the key name hides a name that would be the scope", () => {
@@ -206,11 +240,12 @@ test("a rule for the key name hides a name that would be the scope", () => {
   expect(lines).toEqual(["[info](api): a name=<redacted>", "[info]: b name=<redacted>", "[info]: c name=<redacted>"]);
 });
 
-test("a name that a hook has masked stays so, and a logged time stays a field", () => {
+test("a name that a hook has masked stays so, and a logged time or v stays a field", () => {
   const { lines } = gather();
   const hooks = { streamWrite: (line) => line.replace("Ada", "*") };
   pino({ name: "Ada", base: {}, timestamp: false, hooks }, pinoDestination()).info({ time: 123 }, "a");
-  expect(lines).toEqual(["[info](*): a time=123"]);
+  pino({}, pinoDestination({ ignore: "pid,hostname" })).info({ v: 0 }, "b");
+  expect(lines).toEqual(["[info](*): a time=123", "[info]: b v=0"]);
 });
 
 test("a censor or a formatter that throws shows nothing of the object", () => {

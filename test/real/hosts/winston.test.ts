@@ -142,6 +142,19 @@ test("a % that format.splat() takes for a placeholder shows no secret", () => {
   ]);
 });
 
+test("a getter that throws after a % lets no other field pass the formats", () => {
+  gather();
+  const meta = {
+    get a() {
+      throw "no";
+    },
+    pin: "secret",
+  };
+  expect(written(combine(mask(), text()), (log) => log.info("GET /%df", meta))).toEqual([
+    '[info]: GET /%df { a: <threw "no"> }',
+  ]);
+});
+
 test("an error's cause stays out once a format has removed it", () => {
   gather();
   const bare = winston.format(({ cause, ...rest }) => rest);
