@@ -36,6 +36,9 @@ export const codeOf = (text: string): string => text.replace(STRING_OR_COMMENT, 
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
+/** A relative specifier as a path. `.` and `..` name a folder, never a file beside it. */
+export const asPath = (specifier: string): string => specifier.replace(/(^|\/)\.\.?$/, "$&/");
+
 export const packageOf = (specifier: string): string => /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];

@@ -5,7 +5,7 @@ import { type Answer, Cache } from "./cache/cache.js";
 import { Reach } from "./cache/reach.js";
 import { Schedule } from "./cache/schedule.js";
 import { digest } from "./compiler/disk.js";
-import { Workspace } from "./compiler/workspace.js";
+import { Workspace, type WorkspaceOptions } from "./compiler/workspace.js";
 import { compilerPath, embeddedName, isInstalled, withoutBom, writtenName } from "./files.js";
 import { LostTags } from "./lost-tags.js";
 import { checkOptions, type PluginOptions } from "./options.js";
@@ -30,6 +30,10 @@ export interface StepResult {
   awaitedFiles(): readonly string[];
   /** For a host's own cache, beside the module's text: it changes exactly when the output does. */
   cacheKey(): string;
+}
+
+interface HostOptions extends Pick<WorkspaceOptions, "isConfigOptional" | "overrides"> {
+  readonly keepsScripts?: boolean;
 }
 
 const UNTOUCHED: StepResult = {
@@ -71,11 +75,11 @@ export class Step {
   #isSilent: boolean | undefined;
 
   /** Starts nothing. The compiler, the cache and the option `tsconfig` are looked for from `root`. */
-  constructor(root: string, options: PluginOptions = {}, { isConfigOptional = false, keepsScripts = false } = {}) {
+  constructor(root: string, options: PluginOptions = {}, { keepsScripts = false, ...host }: HostOptions = {}) {
     checkOptions(options);
     this.#options = options;
     this.#keepsScripts = keepsScripts;
-    this.workspace = new Workspace(root, { ...options, isConfigOptional });
+    this.workspace = new Workspace(root, { ...options, ...host });
     this.cache = new Cache(this.workspace);
   }
 

@@ -4,7 +4,15 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { Disk, isHiddenFolder } from "../compiler/disk.js";
 import type { Settings } from "../compiler/settings.js";
-import { candidatesFor, firstFile, isRelative, mayDeclareGlobals, packageOf, specifiersIn } from "../sources.js";
+import {
+  asPath,
+  candidatesFor,
+  firstFile,
+  isRelative,
+  mayDeclareGlobals,
+  packageOf,
+  specifiersIn,
+} from "../sources.js";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
@@ -13,7 +21,7 @@ const OPEN_TYPE = /\b(?:unknown|any|object)\b|:\s*\{\}|<[A-Z]\w*(?:\s+extends\b|
 
 const declarationsFor = (path: string): string[] => [
   `${path.replace(/\.[cm]?js$/, "")}.d.${/\.([cm])js$/.exec(path)?.[1] ?? ""}ts`,
-  `${path}/index.d.ts`,
+  posix.join(path, "index.d.ts"),
 ];
 
 /** The TypeScript files that an import of `path` may mean, in the order in which a compiler tries them. */
@@ -77,7 +85,9 @@ export class Reach {
   }
 
   #pathsOf(importer: string, specifier: string): string[] {
-    return isRelative(specifier) ? [posix.join(importer, "..", specifier)] : this.#settings.aliasesOf(specifier);
+    return isRelative(specifier)
+      ? [posix.join(importer, "..", asPath(specifier))]
+      : this.#settings.aliasesOf(specifier);
   }
 
   #importsOnDisk(file: string): string[] | undefined {

@@ -97,7 +97,7 @@ export interface Enums {
   readonly SyntaxKind: { readonly [name: string]: number };
   readonly NodeFlags: Enum<"Const">;
   readonly ElementFlags: Enum<"Variable">;
-  readonly JsxEmit: Enum<"Preserve" | "ReactNative" | "ReactJSX">;
+  readonly JsxEmit: Enum<"Preserve" | "React" | "ReactNative" | "ReactJSX">;
   readonly ModuleKind: Enum<"CommonJS" | "ESNext" | "Node16" | "Preserve">;
   readonly ModuleResolutionKind: Enum<"Bundler">;
   readonly ScriptTarget: Enum<"ES2015" | "ES2022">;

@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
 import { compilerPath, findUp } from "../files.js";
+import type { CompilerOptions } from "./compiler.js";
 import { kindOf } from "./disk.js";
 
 export interface Settings {
@@ -22,6 +23,8 @@ export interface SettingsOptions {
   readonly tsconfig?: string | undefined;
   /** Gives a file with no tsconfig.json a modern project of its own, in place of an error. */
   readonly isConfigOptional?: boolean | undefined;
+  /** Options from a command line, as the compiler has read them. */
+  readonly overrides?: CompilerOptions | undefined;
 }
 
 const IMPLIED: TsConfigJsonResolved = {
@@ -29,15 +32,15 @@ const IMPLIED: TsConfigJsonResolved = {
   files: [],
 };
 
-function settingsOf(path: string, json: TsConfigJsonResolved): Settings {
+function settingsOf(path: string, json: TsConfigJsonResolved, overrides: CompilerOptions = {}): Settings {
   const matches = createFilesMatcher({ path, config: json });
   const aliases = createPathsMatcher({ path, config: json });
   return {
     path,
     json,
     implied: json === IMPLIED ? JSON.stringify(json) : undefined,
-    key: JSON.stringify([path, json]),
-    allowsJs: Boolean(json.compilerOptions?.allowJs ?? json.compilerOptions?.checkJs),
+    key: JSON.stringify([path, json, overrides]),
+    allowsJs: Boolean(overrides.allowJs ?? json.compilerOptions?.allowJs ?? json.compilerOptions?.checkJs),
     includes: (file) => matches(file) !== undefined,
     aliasesOf: (specifier) => aliases?.(specifier) ?? [],
   };
@@ -90,7 +93,8 @@ export class SettingsFinder {
   #read(configPath: string, json?: TsConfigJsonResolved): Settings {
     const path = compilerPath(configPath);
     try {
-      if (!this.#byPath.has(path)) this.#byPath.set(path, settingsOf(path, json ?? parseTsconfig(path)));
+      if (!this.#byPath.has(path))
+        this.#byPath.set(path, settingsOf(path, json ?? parseTsconfig(path), this.#options.overrides));
     } catch (error) {
       throw new Error(`typeprint: cannot read ${path}: ${(error as Error).message}`);
     }

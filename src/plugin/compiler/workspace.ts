@@ -90,7 +90,7 @@ export class Workspace {
     const rootFiles = [...roots.add(file)];
     const lenient = lacksExtensions(this.settingsOf(file), rootFiles, files) && bundlerResolution(compiler.enums);
     project.program = compiler.createProgram(
-      { ...config, options: { ...config.options, ...lenient } },
+      { ...config, options: { ...config.options, ...this.#options.overrides, ...lenient } },
       rootFiles,
       files,
     );

@@ -9,7 +9,8 @@ const META_FUNCTION = `
 function ${META}() {
   const urlOf = (path) => (require("node:path").isAbsolute(path) ? require("node:url").pathToFileURL(path).href : path);
   const resolve = (specifier) => urlOf(require.resolve(specifier));
-  return (${META}.value ??= { url: urlOf(__filename), dirname: __dirname, filename: __filename, resolve });
+  const main = require.main === module;
+  return (${META}.value ??= { url: urlOf(__filename), dirname: __dirname, filename: __filename, main, resolve });
 }`;
 
 /** To Node, the default export of CommonJS is all of its exports, even if it was written as an ES module. */

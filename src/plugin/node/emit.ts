@@ -3,9 +3,10 @@ import { pathToFileURL } from "node:url";
 import remapping from "@jridgewell/remapping";
 import { perProgram } from "../compiler/cache.js";
 import type { CompilerOptions, Emitted, Enums, Program } from "../compiler/compiler.js";
-import { type Files, overlay } from "../compiler/disk.js";
+import { overlay } from "../compiler/disk.js";
 import { bundlerResolution } from "../compiler/resolution.js";
 import type { Settings } from "../compiler/settings.js";
+import type { Project } from "../compiler/workspace.js";
 import { compilerPath, isInstalled, isPlatformFile, needsCompiling } from "../files.js";
 import type { Step, StepResult } from "../step.js";
 import { forCommonJs } from "./commonjs.js";
@@ -41,14 +42,15 @@ const ONLY_JAVASCRIPT = {
   rewriteRelativeImportExtensions: false,
 };
 
-function commonOptions({ JsxEmit, ScriptTarget }: Enums, project: CompilerOptions): CompilerOptions {
+function commonOptions({ JsxEmit, ScriptTarget }: Enums, project: CompilerOptions, code = ""): CompilerOptions {
+  const runnableJsx = project.jsxFactory || /@jsx\s/.test(code) ? JsxEmit.React : JsxEmit.ReactJSX;
   const { jsx = JsxEmit.Preserve, target = ScriptTarget.ES2022 } = project as { jsx?: number; target?: number };
   return {
     // Class fields mean what the project's target says, though the syntax is always that which Node 20 has.
     useDefineForClassFields: target >= ScriptTarget.ES2022,
     ...Object.fromEntries(MEANING.filter((name) => name in project).map((name) => [name, project[name]])),
     target: ScriptTarget.ES2022,
-    jsx: jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? JsxEmit.ReactJSX : jsx,
+    jsx: jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative ? runnableJsx : jsx,
     sourceMap: true,
   };
 }
@@ -60,28 +62,32 @@ function exportsByName(text: string): boolean {
   return isImported || /\bexport\s*\{\s*[^\s}]/.test(text);
 }
 
-/** Whether what tsc emits for a module depends on other files: on the types of decorated members, or of re-exports. */
+/** Whether what tsc emits for a module depends on other files: on the types of decorated members, re-exports or aliases. */
 function needsProgram({ json: { compilerOptions: options = {} } }: Settings, text: string, format: Format): boolean {
   if (options.emitDecoratorMetadata && /(?<!\*\s*|["'\w])@[\w$]/.test(text)) return true;
   const isIsolated = options.isolatedModules || options.verbatimModuleSyntax;
-  return format === "module" && !isIsolated && exportsByName(text);
+  return (
+    format === "module" && !isIsolated && (exportsByName(text) || /\bimport\s+[\w$]+\s*=(?!\s*require\b)/.test(text))
+  );
 }
 
-/** The `const enum`s that have no object at run time. */
-const declaredEnumsOf = perProgram((program: Program, files: Files): Set<string> => {
-  const declarations = program.fileNames().filter((file) => /\.d\.[cm]?ts$/.test(file) && !isPlatformFile(file));
-  const texts = declarations.map((file) => files.read(file) ?? "");
-  return new Set(
-    texts.flatMap((text) => Array.from(text.matchAll(/\bconst\s+enum\s+([\w$]+)/g), ([, name = ""]) => name)),
-  );
+/** The `const enum`s that may have no object at run time: declared ones, and those that another project has built. */
+const declaredEnumsOf = perProgram((program: Program, { files, roots, config }: Project): Set<string> => {
+  const namesIn = (file: string): string[] => {
+    const isBuilt = /\.d\.[cm]?ts$/.test(file) || (config.references.length > 0 && !roots.has(file));
+    const enums = [...(files.read(file) ?? "").matchAll(/\b(declare\s+)?const\s+enum\s+([\w$]+)/g)];
+    return enums.flatMap(([, isDeclared, name = ""]) => (isBuilt || isDeclared ? name : []));
+  };
+  return new Set(program.fileNames().flatMap((file) => (isPlatformFile(file) ? [] : namesIn(file))));
 });
 
 /** Whether a module may read a member of such an enum, for which tsc writes the value. */
 function usesDeclaredEnum({ workspace, cache }: Step, file: string, text: string): boolean {
   const { isolatedModules, verbatimModuleSyntax } = workspace.settingsOf(file).json.compilerOptions ?? {};
-  if (isolatedModules || verbatimModuleSyntax || !/\b[A-Z][\w$]*\.[A-Za-z_][\w$]*(?![\w$(])/.test(text)) return false;
+  if (isolatedModules || verbatimModuleSyntax || !/\b[A-Z][\w$]*(\.[A-Za-z_][\w$]*(?![\w$(])|\[["'])/.test(text))
+    return false;
   return cache.typed({ file, topic: "enums", input: text }, () => {
-    const names = declaredEnumsOf(workspace.programOf(file) as Program, workspace.projectOf(file).files);
+    const names = declaredEnumsOf(workspace.programOf(file) as Program, workspace.projectOf(file));
     return names.size > 0 && (text.match(/[\w$]+/g) ?? []).some((word) => names.has(word));
   }).value;
 }
@@ -127,9 +133,9 @@ function transpile({ workspace }: Step, file: string, code: string, format: Form
     installation.version.startsWith("5.") && !project.esModuleInterop && !/\bdefault\b|^\s*import\s+\w/m.test(code);
   const isLoose = format === "commonjs" && callsNamespaces && project.module === ModuleKind.CommonJS;
   const options = {
-    ...commonOptions(compiler.enums, project),
-    // Node16 leaves `import()` as it is, but takes the format from an extension that JSX lacks.
-    module: isJsx ? (format === "module" ? ModuleKind.ESNext : ModuleKind.CommonJS) : ModuleKind.Node16,
+    ...commonOptions(compiler.enums, project, code),
+    // Node16 leaves `import()` as it is, but takes a file for an ES module only by an extension that JSX lacks.
+    module: isJsx && format === "module" ? ModuleKind.ESNext : ModuleKind.Node16,
     verbatimModuleSyntax: format === "module" && project.verbatimModuleSyntax === true,
     esModuleInterop: !isLoose,
   };
@@ -141,6 +147,12 @@ function transpile({ workspace }: Step, file: string, code: string, format: Form
   if (error) throw new SyntaxError(`${file}:${code.slice(0, error.position).split("\n").length}: ${error.text}`);
   return output;
 }
+
+/** From a whole program, `import a = require("a")` comes out as a plain call. */
+const REQUIRE = `
+import { createRequire as __typeprintCreateRequire } from "node:module";
+function require(name) { return __typeprintCreateRequire(import.meta.url)(name); }`;
+const OWN_REQUIRE = /\b(const|let|var|function)\s+require\b/;
 
 const withoutMapComment = (code: string): string => code.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
 
@@ -154,7 +166,8 @@ function emit(step: Step, file: string, text: string, typed: StepResult["output"
   // This also reports a syntax error at its own line.
   const alone = convert(input);
   const whole = isWhole ? emitFromProgram(step, file, input) : undefined;
-  const [code, ...steps] = whole ? convert(withoutMapComment(whole.code)) : alone;
+  const needsRequire = format === "module" && /\bimport\s+[\w$]+\s*=\s*require\b/.test(text) && !OWN_REQUIRE.test(text);
+  const [code, ...steps] = whole ? convert(withoutMapComment(whole.code) + (needsRequire ? REQUIRE : "")) : alone;
   const maps = [...steps, whole?.map, typed && JSON.stringify(typed.map)].filter((map) => map !== undefined);
   const composed = maps.length > 1 ? remapping(maps, () => null) : JSON.parse(maps[0] as string);
   const map = JSON.stringify({

@@ -39,9 +39,11 @@ function isImportOnly(specifier: string, importer: string): boolean {
   }
 }
 
+/** CommonJS is given the rest of `import.meta`, but resolves by other rules. */
 function hasOwnNeedOfModule(file: string, text: string): boolean {
   const { hasTopLevelAwait, importMetas } = moduleSyntaxOf(file, text);
-  return hasTopLevelAwait || (importMetas.length > 0 && !usesCommonJs(text));
+  const resolves = importMetas.some((start) => text.startsWith("import.meta.resolve", start));
+  return hasTopLevelAwait || (resolves && !usesCommonJs(text));
 }
 
 const staticImportsIn = (text: string): string[] => Array.from(text.matchAll(STATIC_IMPORT), ([, name = ""]) => name);
@@ -87,16 +89,19 @@ export function needsCommonJs(file: string, code: string): boolean {
 }
 
 /**
- * The format in which `import` loads a file. Where nothing declares one it is CommonJS, as with tsx. But if tsc would
- * emit ES modules, and the program is one or cannot be CommonJS, it is an ES module, as with tsc.
+ * The format in which `import` loads a file. Where nothing declares one it is CommonJS, as with tsx. But if the program
+ * is an ES module or cannot be CommonJS, it is one too, unless tsc would emit CommonJS for it. `moduleEntry` is the
+ * program's first file, if that is an ES module.
  */
-export function formatOf(file: string, isInModuleProgram: boolean): Format {
+export function formatOf(file: string, moduleEntry: string | undefined): Format {
   const declared = declaredFormat(file);
   if (declared) return declared;
   const text = sourceOf(file);
+  if (usesCommonJs(text)) return hasOwnNeedOfModule(file, text) ? "module" : "commonjs";
   const { module = "" } = stepFor(file).workspace.settingsOf(file).json.compilerOptions ?? {};
-  if (/^(commonjs|node)/i.test(module) || usesCommonJs(text)) {
-    return hasOwnNeedOfModule(file, text) ? "module" : "commonjs";
-  }
-  return (isInModuleProgram && MODULE_SYNTAX.test(text)) || needsModule(file) ? "module" : "commonjs";
+  const emitsCommonJs = /^(commonjs|node)/i.test(module);
+  if (moduleEntry && MODULE_SYNTAX.test(text) && !(emitsCommonJs && declaredFormat(moduleEntry))) return "module";
+  const { hasTopLevelAwait, importMetas } = moduleSyntaxOf(file, text);
+  const mayBeModule = !emitsCommonJs || hasTopLevelAwait || importMetas.length > 0;
+  return mayBeModule && needsModule(file) ? "module" : "commonjs";
 }

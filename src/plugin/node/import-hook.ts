@@ -29,7 +29,7 @@ const hasQuery = (url: string): boolean => url.includes("?");
 const isRequire = ({ conditions = [] }: Importing): boolean => [...conditions].includes("require");
 
 let entry: string | undefined;
-let isModuleProgram = false;
+let moduleEntry: string | undefined;
 
 export function noteResolved<Resolved extends { url: string }>(resolved: Resolved, { parentURL }: Importing): Resolved {
   if (parentURL === undefined) entry = resolved.url;
@@ -68,12 +68,12 @@ export function loadJson(url: string, context: LoadHookContext): LoadFnOutput | 
 /** Gives a TypeScript file a format that every Node can load, unless another loader has. */
 export function withFormat(url: string, context: LoadHookContext): LoadHookContext {
   const file = context.format === "module" || context.format === "commonjs" ? undefined : sourceAt(url);
-  return file ? { ...context, format: isRequire(context) ? "commonjs" : formatOf(file, isModuleProgram) } : context;
+  return file ? { ...context, format: isRequire(context) ? "commonjs" : formatOf(file, moduleEntry) } : context;
 }
 
 export function compiled(url: string, context: LoadHookContext, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source: given } = loaded;
-  if (url === entry) isModuleProgram = format === "module";
+  if (url === entry && format === "module") moduleEntry = pathOf(url);
   const file = sourceAt(url);
   if (!file || (format !== "module" && format !== "commonjs")) return loaded;
   const source = typeof given === "string" ? given : given ? new TextDecoder().decode(given) : undefined;

@@ -1,21 +1,21 @@
 import { createRequire, isBuiltin } from "node:module";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { kindOf } from "../compiler/disk.js";
 import { isInstalled, needsCompiling } from "../files.js";
-import { candidatesFor, firstFile, isRelative } from "../sources.js";
+import { asPath, candidatesFor, firstFile, isRelative } from "../sources.js";
 import { stepFor } from "./session.js";
 
 /** A declaration file stands for the script beside it. A folder with a package.json is Node's to resolve. */
 function fileAt(path: string): string | undefined {
   const file = firstFile({ kindOf }, candidatesFor(path.replace(/\.d\.([cm]?)ts$/, ".$1js")));
-  const isIndex = file !== undefined && dirname(file) === join(path, ".");
+  const isIndex = file !== undefined && dirname(file) === resolve(path);
   return isIndex && kindOf(join(path, "package.json")) === "file" ? undefined : file;
 }
 
 /** The file that a path or an alias means to the compiler. */
 export function resolveOwn(specifier: string, importer: string): string | undefined {
   if (isBuiltin(specifier)) return undefined;
-  if (isRelative(specifier)) return fileAt(join(dirname(importer), specifier));
+  if (isRelative(specifier)) return fileAt(join(dirname(importer), asPath(specifier)));
   if (isAbsolute(specifier)) return fileAt(specifier);
   return isInstalled(importer) ? undefined : resolveAlias(specifier, importer);
 }

@@ -1,4 +1,5 @@
-import { isKind, type Node, type Program } from "../compiler/compiler.js";
+import { perProgram } from "../compiler/cache.js";
+import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
 import { calleeOf, isCall, lastName, valuesOf } from "../describe/syntax.js";
 import type { Role } from "./api.js";
 import { assertionAt } from "./assertions.js";
@@ -24,11 +25,19 @@ export interface Call {
 /** They send a function's text to a browser, or move it above the module's imports. */
 const MOVERS = /^(\$\$?eval|evaluate\w*|addInitScript|waitForFunction|execute(Async)?Script|mock|hoisted)$/;
 
+/** The names that a module turns into text, as it does to send a function to a worker. */
+const stringifiedIn = perProgram((_: Program, { text }: SourceFile): ReadonlySet<string> => {
+  const uses = text.matchAll(/\(\$\{([\w$]+)\}\)\(|(?<![\w$.])([\w$]+)\.toString\(\)|\bString\(([\w$]+)\)/g);
+  return new Set(Array.from(uses, (match) => match.slice(1).join("")));
+});
+
 /** Whether the node is in a function that cannot use what the build step adds to its module. */
 function runsElsewhere(program: Program, node: Node): boolean {
   for (let outer = node.parent; outer?.parent; outer = outer.parent) {
     const taker = outer.body && isCall(program, outer.parent) ? lastName(program, calleeOf(outer.parent)) : undefined;
     if (taker !== undefined && MOVERS.test(taker)) return true;
+    const name = outer.parameters && (outer.name ?? outer.parent.name)?.text;
+    if (name && stringifiedIn(program, node.getSourceFile()).has(name)) return true;
   }
   return false;
 }

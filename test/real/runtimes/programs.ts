@@ -74,6 +74,77 @@ export const PROGRAMS = {
     },
     output: "paths.ts\n",
   },
+  ...Object.fromEntries(
+    [{ module: "commonjs" }, BUNDLER].map((options) => [
+      `import.meta beside default and live imports, with no type and module ${options.module}`,
+      {
+        files: {
+          ...TYPELESS,
+          "tsconfig.json": tsconfig(options),
+          "node_modules/hidden/index.js": "Object.assign(module.exports, { pick: 1 });",
+          "db.ts": 'export let db = ""; export default () => { db = typeof __dirname; };',
+          "main.ts": `import { pick } from "hidden"; import connect, { db } from "./db";
+            connect(); console.log(pick, db, import.meta.url.endsWith("main.ts"));`,
+        },
+        output: "1 string true\n",
+      },
+    ]),
+  ),
+  "top-level await beside a default import, with no type and module commonjs": {
+    peer: "none",
+    files: {
+      ...TYPELESS,
+      "tsconfig.json": tsconfig({ module: "commonjs" }),
+      "one.ts": "export default async () => 1;",
+      "main.ts": 'import one from "./one"; console.log(await one());',
+    },
+    output: "1\n",
+  },
+  "a dot for a folder that has a file of its name": {
+    files: {
+      "a.ts": 'export const a = "file";',
+      "a/index.ts": 'export const a = "folder";',
+      "a/inner.ts": 'export { a } from ".";',
+      "main.ts": 'import { a } from "./a/inner"; console.log(a);',
+    },
+    output: "folder\n",
+  },
+  "JSX in CommonJS, with a factory and an import() of a package that cannot be required": {
+    files: {
+      ...TYPELESS,
+      "tsconfig.json": tsconfig({ module: "commonjs", jsx: "preserve" }),
+      "node_modules/only/package.json": '{ "type": "module", "exports": { "import": "./index.js" } }',
+      "node_modules/only/index.js": "export const one = 1;",
+      "view.tsx": `/** @jsx h */
+        const h = (tag: string) => tag; import("only").then(({ one }) => console.log(<b />, one)); export {};`,
+      "main.ts": 'import "./view";',
+    },
+    output: "b 1\n",
+  },
+  "const enums with no object, an alias of a type, and import = require beside a list of exports": {
+    peer: "tsc",
+    files: {
+      "tsconfig.json": tsconfig({ outDir: "out" }),
+      "codes.d.ts": 'export const enum Code { "not-found" = 404 }',
+      "code.ts": 'import { Code } from "./codes.js"; export const code = Code["not-found"];',
+      "levels.ts": "export declare const enum Level { High = 2 } export namespace Only { export interface Type {} }",
+      "level.ts": 'import { Level } from "./levels.js"; export const level = Level.High;',
+      "alias.ts": 'import { Only } from "./levels.js"; import Type = Only.Type; export const empty: Type = {};',
+      "main.ts": `import path = require("node:path"); import "./alias.js";
+        import { code } from "./code.js"; import { level } from "./level.js";
+        const end = path.extname("a.b"); export { end }; console.log(end, code, level);`,
+    },
+    output: ".b 404 2\n",
+  },
+  "a function that is sent to a worker as text": {
+    files: {
+      "main.ts": `import { Worker } from "node:worker_threads"; import { logger } from "typeprint"; logger("app");
+        interface Job { id: number }
+        function run(job: Job) { console.log(job); }
+        new Worker(\`(\${run})({ id: 1 })\`, { eval: true, execArgv: [] });`,
+    },
+    output: "{ id: 1 }\n",
+  },
   "a type as the default export": {
     peer: "tsc",
     files: {

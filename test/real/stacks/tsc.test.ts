@@ -126,6 +126,41 @@ describe.each(Object.entries(COMPILERS))("TypeScript %s", (_, compiler) => {
     expect(outputOf(app.node("dist/app.js"))).toBe(`${EDITED}\n`);
     await stop();
   });
+
+  test("--watch leaves the last good scripts under noEmitOnError", async () => {
+    const app = setUp({ "tsconfig.json": config({ noEmitOnError: true }) });
+    const { output, stop } = startInGroup(app, process.execPath, [TYPEPRINT, "tsc", "--watch"]);
+    await eventually(output).toContain("Found 0 errors");
+    await afterEdit(app, "src/app.ts", `${APP} oops();`, output).toContain("Found 1 error");
+    expect(outputOf(app.node("dist/app.js"))).toBe(`${TYPED}\n`);
+    await stop();
+  });
+
+  test("the command line decides which types are meant, and where a script lies", () => {
+    const app = setUp({
+      "node_modules/kinds/package.json": '{ "exports": { "dev": "./dev.js", "default": "./other.js" } }',
+      "node_modules/kinds/dev.d.ts": "export declare enum Kind { Dev = 0 }",
+      "node_modules/kinds/other.d.ts": "export declare enum Kind { Other = 0 }",
+      "src/app.ts": `import { prettyFormat } from "typeprint"; import type { Kind } from "kinds";
+        console.log(prettyFormat(0 as Kind));`,
+    });
+    outputOf(app.tsc());
+    const built = app.read("dist/app.js");
+    expect(app.tsc("--customConditions", "dev", "--bogus").status).toBe(1);
+    expect(app.read("dist/app.js")).toBe(built);
+    outputOf(app.tsc("--customConditions", "dev", "--outDir", "null"));
+    expect(["dist", "src"].map((folder) => outputOf(app.node(`${folder}/app.js`)))).toEqual([
+      "Kind.Other\n",
+      "Kind.Dev\n",
+    ]);
+  });
+
+  test("needs no tsconfig.json for files that the command line names", () => {
+    const app = setUp({});
+    rmSync(app.path("tsconfig.json"));
+    outputOf(app.tsc("src/app.ts", "src/console.d.ts", "--module", "nodenext", "--lib", "es2022", "--skipLibCheck"));
+    expect(outputOf(app.node("src/app.js"))).toBe(`${TYPED}\n`);
+  });
 });
 
 test("a library keeps its names and its secrets in an application", () => {

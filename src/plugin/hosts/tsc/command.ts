@@ -14,7 +14,7 @@ import { keepSecretTags } from "./declarations.js";
 import type { Emitter, Project } from "./emitter.js";
 import { nativeEmitter } from "./native.js";
 import { type Command, commandOf, projectsOf } from "./projects.js";
-import { addStaticTypes } from "./scripts.js";
+import { addStaticTypes, isOwnOutput } from "./scripts.js";
 
 interface Session {
   readonly emitter: Emitter;
@@ -29,20 +29,22 @@ interface Session {
 interface Round {
   readonly start: number;
   readonly hasErrors: boolean;
+  /** tsc says that it has left out some or all of its output. */
+  readonly hasSkipped?: boolean;
 }
 
 /** A file's time may lag behind the clock by a tick of the kernel. */
 const CLOCK_SLACK_MS = 20;
 
-function finishProject({ emitter, stopsOnErrors, steps }: Session, given: Project, round: Round): void {
+function finishProject({ emitter, command, stopsOnErrors, steps }: Session, given: Project, round: Round): void {
   const { noEmit, noEmitOnError, emitDeclarationOnly, outFile } = given.options;
   if (noEmit || given.fileNames.length === 0) return;
   if (outFile && !emitDeclarationOnly) {
     throw new Error("typeprint: static types cannot be added under outFile. Use outDir, or a bundler.");
   }
-  const mayHaveSkipped = round.hasErrors && (stopsOnErrors || Boolean(noEmitOnError));
+  const mayHaveSkipped = round.hasSkipped || (round.hasErrors && (stopsOnErrors || Boolean(noEmitOnError)));
   const mayReplace = (path: string): boolean =>
-    !mayHaveSkipped || statSync(path).mtimeMs > round.start - CLOCK_SLACK_MS;
+    !mayHaveSkipped || (statSync(path).mtimeMs > round.start && !isOwnOutput(path));
 
   const project = { ...given, options: { ...given.options, noEmitOnError: false } };
   const listing = emitter.open(project);
@@ -50,7 +52,8 @@ function finishProject({ emitter, stopsOnErrors, steps }: Session, given: Projec
   listing.dispose();
   if (!outFile) keepSecretTags(emitter, project, sources, mayReplace);
   if (emitDeclarationOnly) return;
-  const step = steps.get(project.path) ?? new Step(process.cwd(), { tsconfig: project.path }, { keepsScripts: true });
+  const host = { keepsScripts: true, isConfigOptional: true, overrides: command.parsed.options };
+  const step = steps.get(project.path) ?? new Step(process.cwd(), { tsconfig: project.path }, host);
   steps.set(project.path, step);
   step.invalidate();
   addStaticTypes(emitter, step, project, sources, mayReplace);
@@ -118,10 +121,11 @@ async function compile(args: readonly string[]): Promise<number> {
     command.isBuild && (/^5\.[0-5]\./.test(version) || command.buildFlags.includes("stopbuildonerrors"));
   const session: Session = { emitter, command, stopsOnErrors, steps: new Map() };
   try {
-    const start = Date.now();
+    const start = Date.now() - CLOCK_SLACK_MS;
     const [code, signal] = await once(startTsc(installation, args, session), "close");
     if (signal) return 128 + constants.signals[signal as NodeJS.Signals];
-    const isFinished = command.parsed.options.watch || finishRound(session, { start, hasErrors: code !== 0 });
+    const round = { start, hasErrors: code !== 0, hasSkipped: code === 1 && !command.isBuild };
+    const isFinished = command.parsed.options.watch || finishRound(session, round);
     return code || Number(!isFinished);
   } finally {
     for (const step of session.steps.values()) step.close();

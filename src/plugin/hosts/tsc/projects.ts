@@ -20,7 +20,10 @@ export function commandOf(emitter: Emitter, args: readonly string[]): Command {
   const flags = isBuild ? args.filter((arg) => BUILD_FLAG.test(arg)) : [];
   const rest = args.slice(Number(isBuild)).filter((arg) => !flags.includes(arg));
   const buildFlags = flags.map((flag) => flag.replace(/^-+/, "").toLowerCase());
-  return { isBuild, buildFlags, parsed: emitter.parseArguments(rest) };
+  const parsed = emitter.parseArguments(rest);
+  // `--outDir null` takes back an option of the project. TypeScript 7 does not report that.
+  const unset = rest.flatMap((arg, index) => (rest[index + 1] === "null" ? [[arg.replace(/^-+/, ""), undefined]] : []));
+  return { isBuild, buildFlags, parsed: { ...parsed, options: { ...parsed.options, ...Object.fromEntries(unset) } } };
 }
 
 const absolute = (path: string): string => resolve(path).replaceAll(sep, "/");

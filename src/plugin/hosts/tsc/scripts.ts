@@ -1,7 +1,7 @@
 // Emits again, from the step's output, the scripts that tsc has written without static types.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { digest } from "../../compiler/disk.js";
+import { digest, stampOf } from "../../compiler/disk.js";
 import { withoutBom } from "../../files.js";
 import type { Step, StepResult } from "../../step.js";
 import { leadToSource, splitInlineMap, withInlineMap } from "../source-maps.js";
@@ -40,11 +40,18 @@ function markReader({ path, options }: Project, sources: readonly string[]): (so
   };
 }
 
+/** By path, the stamp of each file that has been replaced. */
+const replaced = new Map<string, string>();
+
+/** Whether tsc has not written the file since it was replaced. */
+export const isOwnOutput = (path: string): boolean => replaced.get(path) === stampOf(path);
+
 /** Replaces a file that tsc has written, and keeps its byte order mark. */
 export function replaceOutput(path: string, text: string): void {
   const present = readFileSync(path, "utf8");
   const wanted = present.slice(0, present.length - withoutBom(present).length) + withoutBom(text);
   if (wanted !== present) writeFileSync(path, wanted);
+  replaced.set(path, stampOf(path));
 }
 
 /** Adds the mark where it moves no code, and makes an inline map lead to the source. */
