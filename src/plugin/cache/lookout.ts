@@ -1,9 +1,10 @@
 // A file that starts to declare globals, or to add to a module, changes types in modules that do not import it. A host
 // follows only the files that were named to it. So a list of such files is kept on disk, and each module depends on that.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { digest, stampOf } from "../compiler/disk.js";
-import { findUp } from "../files.js";
+import { existsSync, mkdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { digest, SETTLING_MS, stampOf } from "../compiler/disk.js";
+import { SettingsFinder } from "../compiler/settings.js";
+import { compilerPath, findUp } from "../files.js";
 import { mayDeclareGlobals } from "../sources.js";
 import { filesIn, textOf } from "../transform/habits.js";
 import { quietly } from "./store.js";
@@ -11,41 +12,49 @@ import { quietly } from "./store.js";
 /** The time between two looks: at least this long, and this many times what the last one took. */
 const PAUSE = { ms: 500, times: 100 };
 
+export interface LookoutOptions {
+  readonly tsconfig?: string | undefined;
+  /**
+   * For a host that keeps a cache between runs, the list keeps its name. Otherwise it gets a new one whenever its folder
+   * has been deleted, since some watchers never hear of such a path again.
+   */
+  readonly isLasting?: boolean;
+}
+
 export class Lookout {
   readonly #root: string;
-  /** The list. Absent where there is no cache. */
-  readonly #path: string | undefined;
+  readonly #options: LookoutOptions;
   readonly #verdicts = new Map<string, { stamp: string; declaresGlobals: boolean }>();
   readonly #awaited = new Set<string>();
+  /** Absent where there is no cache. */
+  #path: string | undefined;
   #text: string | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(root: string) {
-    const packages = findUp(root, "node_modules");
+  constructor(root: string, options: LookoutOptions = {}) {
     this.#root = root;
-    this.#path = packages && join(packages, ".cache/typeprint", `globals-${digest(root)}`);
+    this.#options = options;
   }
 
   /** What a module has to depend on. For a host that cannot watch absent files, it is also touched once one is there. */
   files(awaited: readonly string[] = []): string[] {
     for (const file of awaited) this.#awaited.add(file);
-    if (this.#text === undefined) this.look();
-    return this.#path && existsSync(this.#path) ? [this.#path] : [];
+    if (this.#text === undefined || (this.#path && !existsSync(this.#path))) this.look();
+    return this.#path ? [this.#path] : [];
   }
 
   /** Updates the list, and says whether anything has come or gone since the last look. */
   look(): boolean {
-    const [before, path] = [this.#text, this.#path];
-    const names = filesIn(this.#root).filter((name) => /\.[cm]?tsx?$/.test(name) && this.#declaresGlobals(name));
-    const text = ["Files with global declarations:", ...names.sort()].join("\n");
+    const settings = new SettingsFinder(this.#root, { tsconfig: this.#options.tsconfig });
+    // What a build writes may declare globals too.
+    const isInProject = (file: string): boolean => quietly(() => settings.of(file).includes(file)) !== false;
+    const names = filesIn(this.#root).filter(
+      (name) => this.#declaresGlobals(name) && isInProject(compilerPath(join(this.#root, name))),
+    );
+    const [before, text] = [this.#text, ["Files with global declarations:", ...names.sort()].join("\n")];
     const arrived = [...this.#awaited].filter((file) => existsSync(file) && this.#awaited.delete(file));
     this.#text = text;
-    if (path && (arrived.length > 0 || textOf(path) !== text)) {
-      quietly(() => {
-        mkdirSync(dirname(path), { recursive: true });
-        writeFileSync(path, text);
-      });
-    }
+    this.#path = quietly(() => this.#write(text, arrived.length > 0));
     return arrived.length > 0 || (before ?? text) !== text;
   }
 
@@ -65,7 +74,23 @@ export class Lookout {
     this.#timer = undefined;
   }
 
+  #write(text: string, isTouched: boolean): string | undefined {
+    const packages = findUp(this.#root, "node_modules");
+    if (!packages) return undefined;
+    const folder = join(packages, ".cache/typeprint");
+    mkdirSync(folder, { recursive: true });
+    const { tsconfig, isLasting } = this.#options;
+    const { ino, birthtimeMs } = statSync(folder);
+    const path = join(folder, `globals-${digest(`${this.#root} ${tsconfig} ${isLasting || [ino, birthtimeMs]}`)}`);
+    const before = textOf(path);
+    if (isTouched || before !== text) writeFileSync(path, text);
+    // A watcher takes a file that is as young as the build for one that changed during it.
+    if (!before) utimesSync(path, new Date(), new Date(Date.now() - SETTLING_MS));
+    return path;
+  }
+
   #declaresGlobals(name: string): boolean {
+    if (!/\.[cm]?tsx?$/.test(name)) return false;
     const file = join(this.#root, name);
     const stamp = stampOf(file);
     if (this.#verdicts.get(name)?.stamp !== stamp) {

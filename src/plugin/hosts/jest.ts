@@ -72,8 +72,8 @@ const isWatching = process.argv.some((argument) => /^--watch(All)?(=true)?$/.tes
 const typeFiles = new Set<string>();
 const lookouts = new Map<string, Lookout>();
 
-function watch(root: string, result: StepResult): void {
-  const lookout = lookouts.get(root) ?? new Lookout(root);
+function watch(root: string, options: PluginOptions, result: StepResult): void {
+  const lookout = lookouts.get(root) ?? new Lookout(root, options);
   lookouts.set(root, lookout);
   for (const file of [...result.dependencies(), ...lookout.files(result.awaitedFiles())]) typeFiles.add(file);
 }
@@ -117,7 +117,7 @@ export function createTransformer(given: TransformerOptions): Transformer {
     const step = steps.get(key) ?? new Step(root, options);
     steps.set(key, step);
     const result = step.run(path, code);
-    if (isWatching) watch(root, result);
+    if (isWatching) watch(root, options, result);
     last = { path, code, result };
     return result;
   }

@@ -1,11 +1,10 @@
 // typeprint/loader, for webpack, Rspack and Turbopack.
 import { normalize } from "node:path";
-import { Lookout } from "../cache/lookout.js";
 import { findUp } from "../files.js";
 import type { PluginOptions } from "../options.js";
 import { Step } from "../step.js";
 import { runOnModule } from "./modules.js";
-import type { Compiler } from "./webpack.js";
+import { type Compiler, lastingLookout } from "./webpack.js";
 
 /** The part of webpack's loader context that this loader uses. Turbopack has no compiler and no compilation. */
 export interface LoaderContext {
@@ -37,7 +36,7 @@ function buildOf(root: string, options: PluginOptions): Build {
   const key = JSON.stringify([root, options]);
   const build = builds.get(key) ?? {
     step: new Step(root, options),
-    sharedFiles: [...LOCK_FILES.flatMap((name) => findUp(root, name) ?? []), ...new Lookout(root).files()],
+    sharedFiles: [...LOCK_FILES.flatMap((name) => findUp(root, name) ?? []), ...lastingLookout(root, options).files()],
     seen: new WeakSet(),
   };
   builds.set(key, build);

@@ -1,8 +1,9 @@
 // typeprint/next
 
-import { Lookout } from "../cache/lookout.js";
+import { fileURLToPath } from "node:url";
+import type { Lookout } from "../cache/lookout.js";
 import { checkOptions, type PluginOptions } from "../options.js";
-import { addRule, followGlobals, loaderPath, type WebpackConfig } from "./webpack.js";
+import { addRule, type Compiler, followGlobals, lastingLookout, loaderPath, type WebpackConfig } from "./webpack.js";
 
 interface NextConfig {
   readonly turbopack?: { readonly rules?: Record<string, unknown> };
@@ -22,18 +23,25 @@ function extend(config: NextConfig, options: PluginOptions): NextConfig {
     webpack(given, context) {
       const own = config.webpack ? config.webpack(given, context) : given;
       addRule(own, options);
-      own.plugins.push({ apply: followGlobals });
+      own.plugins.push({ apply: (compiler: Compiler) => followGlobals(compiler, options) });
       return own;
     },
   };
 }
 
+/** Next tells a configuration nothing of its folder, and `next build apps/web` runs in another. */
+function applicationFolder(): string {
+  const frame = /(?:\(|at (?:async )?)((?:file:|\/|\w:).*)[\\/]next\.config\.[\w.]+\S*:\d+/;
+  const path = frame.exec(new Error().stack ?? "")?.[1];
+  return path?.startsWith("file:") ? fileURLToPath(path) : (path ?? process.cwd());
+}
+
 let lookout: Lookout | undefined;
 
 /** Turbopack has no hooks, and runs no loader for what its cache holds. `next start` builds nothing. */
-function followGlobalsForTurbopack(): void {
+function followGlobalsForTurbopack(options: PluginOptions): void {
   if (!process.env.TURBOPACK || process.argv[2] === "start") return;
-  lookout ??= new Lookout(process.cwd());
+  lookout ??= lastingLookout(applicationFolder(), options);
   lookout.look();
   if (process.env.NODE_ENV === "development") lookout.follow();
 }
@@ -46,7 +54,7 @@ function followGlobalsForTurbopack(): void {
  */
 export function withTypeprint<Config extends object>(config: Config, options: PluginOptions = {}): Config {
   checkOptions(options);
-  followGlobalsForTurbopack();
+  followGlobalsForTurbopack(options);
   const add = (given: unknown): unknown => {
     if (typeof given === "function") return (...args: unknown[]) => add(given(...args));
     if (given instanceof Promise) return given.then(add);

@@ -44,7 +44,7 @@ export const runOnId = (step: Step, id: string, code: string, isProduction?: boo
 
 export function rollupPlugin(options?: PluginOptions): object {
   const step = new Step(process.cwd(), options);
-  const lookout = new Lookout(process.cwd());
+  const lookout = new Lookout(process.cwd(), options);
   return {
     name: "typeprint",
     buildStart() {

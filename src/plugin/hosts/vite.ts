@@ -95,7 +95,7 @@ export function vitePlugin(options?: PluginOptions): object {
       step.invalidate();
       isProduction = config.isProduction;
       keepsModules = config.command === "serve" ? config.server.watch !== null : Boolean(config.build.watch);
-      lookout = config.command === "build" && keepsModules ? new Lookout(config.root) : undefined;
+      lookout = config.command === "build" && keepsModules ? new Lookout(config.root, options) : undefined;
       if (config.command === "build") checkLibrary(step);
     },
     configureServer(server: Server) {

@@ -37,9 +37,13 @@ export function addRule(config: WebpackConfig, options: PluginOptions): void {
   });
 }
 
+/** The loader and whoever updates the list for it have to mean the same file. */
+export const lastingLookout = (root: string, { tsconfig }: PluginOptions): Lookout =>
+  new Lookout(root, { tsconfig, isLasting: true });
+
 /** Updates the list of globals before each build. It lies in node_modules, which Next and Rspack do not watch. */
-export function followGlobals(compiler: Compiler): void {
-  const lookout = new Lookout(compiler.context);
+export function followGlobals(compiler: Compiler, options: PluginOptions): void {
+  const lookout = lastingLookout(compiler.context, options);
   let hasChanged = false;
   function tell(): void {
     if (!lookout.look() && !hasChanged) return;
@@ -67,7 +71,7 @@ export function webpackPlugin(options: PluginOptions = {}): object {
     name: "typeprint",
     apply(compiler: Compiler) {
       addRule(compiler.options, options);
-      followGlobals(compiler);
+      followGlobals(compiler, options);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { beforeAll, describe, expect, test } from "vitest";
 import { MODEL, ORDER } from "../../plugin/support.js";
@@ -95,6 +96,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     await eventually(startInGroup(watched, runtime, ["build.js"]).output).toContain("built");
     expect(bundle()).not.toContain('"Label"');
     await afterEdit(watched, "src/later.ts", "export interface Label {}", bundle).toContain('"Label"');
+    rmSync(watched.path("node_modules/.cache"), { recursive: true });
     await afterEdit(watched, "src/types/more.d.ts", augmentation("../later.js", "Label", "pin"), bundle).toContain(
       '"pin"',
     );

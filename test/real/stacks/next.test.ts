@@ -100,8 +100,10 @@ describe.each(["--turbopack", "--webpack"])("next %s", { timeout: 600_000 }, (bu
 
   test("build does too, and its cache keeps no old name", async () => {
     const app = setUp();
+    // As from the root of a workspace.
+    const options = { env, cwd: app.path("app"), timeout: 500_000 };
     const build = () => {
-      const { status, stdout, stderr } = app.node([NEXT, "build", bundler], { env, timeout: 500_000 });
+      const { status, stdout, stderr } = app.node([app.path(NEXT), "build", app.folder, bundler], options);
       expect(status, stdout + stderr).toBe(0);
       expect(stdout + stderr).not.toMatch(/Node\.js API|typeprint/);
     };
