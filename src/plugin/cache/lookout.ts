@@ -15,8 +15,8 @@ const PAUSE = { ms: 500, times: 100 };
 export interface LookoutOptions {
   readonly tsconfig?: string | undefined;
   /**
-   * For a host that keeps a cache between runs, the list keeps its name. Otherwise it gets a new one whenever its folder
-   * has been deleted, since some watchers never hear of such a path again.
+   * For a host that keeps a cache between runs, the list keeps its place. Otherwise it gets a new folder once the cache
+   * has been deleted, since some watchers never hear of a deleted path again.
    */
   readonly isLasting?: boolean;
 }
@@ -77,11 +77,13 @@ export class Lookout {
   #write(text: string, isTouched: boolean): string | undefined {
     const packages = findUp(this.#root, "node_modules");
     if (!packages) return undefined;
-    const folder = join(packages, ".cache/typeprint");
-    mkdirSync(folder, { recursive: true });
+    const cache = join(packages, ".cache/typeprint");
+    mkdirSync(cache, { recursive: true });
     const { tsconfig, isLasting } = this.#options;
-    const { ino, birthtimeMs } = statSync(folder);
-    const path = join(folder, `globals-${digest(`${this.#root} ${tsconfig} ${isLasting || [ino, birthtimeMs]}`)}`);
+    const { ino, birthtimeMs } = statSync(cache);
+    const folder = join(cache, digest(`${this.#root} ${tsconfig} ${isLasting || [ino, birthtimeMs]}`));
+    mkdirSync(folder, { recursive: true });
+    const path = join(folder, "globals.txt");
     const before = textOf(path);
     if (isTouched || before !== text) writeFileSync(path, text);
     // A watcher takes a file that is as young as the build for one that changed during it.
