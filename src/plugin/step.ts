@@ -32,7 +32,7 @@ export interface StepResult {
   cacheKey(): string;
 }
 
-interface HostOptions extends Pick<WorkspaceOptions, "isConfigOptional" | "overrides"> {
+interface HostOptions extends Pick<WorkspaceOptions, "isConfigOptional" | "impliedOptions" | "overrides"> {
   readonly keepsScripts?: boolean;
 }
 

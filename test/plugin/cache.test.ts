@@ -150,9 +150,11 @@ describe.each([6, 7])("with TypeScript %s", (version) => {
       "src/user.ts": 'import type { User } from "~/gone"; export declare const user: User;',
       "src/a.ts": printing("./later"),
       "src/b.ts": 'import { dump } from "typeprint"; import { user } from "./user"; dump(user);',
-      "src/c.ts": 'import { dump } from "typeprint"; import { user } from "./user"; dump(user);',
+      "src/c.ts": `import { dump } from "typeprint"; import { user } from "./user"; import { make } from "npm:maker";
+        const made = make(); dump(user); dump({ list: [{ made }] });`,
       "src/d.ts": `import { dump } from "typeprint"; import a from "untyped"; import b from "./App.vue";
-        import { EOL } from "node:os"; dump(a); dump(b); dump(EOL);`,
+        import { EOL } from "node:os"; import c from "./c.sql" with { type: "text" }; import { d } from "unrelated";
+        dump([a, b, c, EOL, Deno.args]); d();`,
       "src/e.ts": `import type { Other } from "./other"; ${printing("./deep")}`,
     });
     for (const starts of [1, 0]) {
@@ -160,7 +162,13 @@ describe.each([6, 7])("with TypeScript %s", (version) => {
       const subjects = built.results.map(({ warnings }) => warnings.map((text) => /find (.*), so/.exec(text)[1]));
       expect([built.starts, subjects]).toEqual([
         starts,
-        [[`"./later" from ${app.path("src/a.ts")}`], [`"~/gone" from ${app.path("src/user.ts")}`], [], [], []],
+        [
+          [`"./later" from ${app.path("src/a.ts")}`],
+          [`"~/gone" from ${app.path("src/user.ts")}`],
+          [`"npm:maker" from ${app.path("src/c.ts")}`],
+          [],
+          [],
+        ],
       ]);
     }
   });

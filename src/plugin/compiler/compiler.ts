@@ -51,6 +51,7 @@ export interface Node {
   readonly namedBindings?: Node;
   readonly exportClause?: Node;
   readonly moduleSpecifier?: Node;
+  readonly attributes?: Node;
   readonly declarationList?: Node;
   readonly declarations?: readonly Node[];
   readonly modifiers?: readonly Node[];

@@ -23,22 +23,26 @@ export interface SettingsOptions {
   readonly tsconfig?: string | undefined;
   /** Gives a file with no tsconfig.json a modern project of its own, in place of an error. */
   readonly isConfigOptional?: boolean | undefined;
+  /** Further options for that project. */
+  readonly impliedOptions?: TsConfigJsonResolved["compilerOptions"];
   /** Options from a command line, as the compiler has read them. */
   readonly overrides?: CompilerOptions | undefined;
 }
 
-const IMPLIED: TsConfigJsonResolved = {
-  compilerOptions: { strict: true, target: "es2022", module: "esnext", moduleResolution: "bundler" },
-  files: [],
-};
+const IMPLIED = { strict: true, target: "es2022", module: "esnext", moduleResolution: "bundler" } as const;
 
-function settingsOf(path: string, json: TsConfigJsonResolved, overrides: CompilerOptions = {}): Settings {
+function settingsOf(
+  path: string,
+  implied: TsConfigJsonResolved | undefined,
+  overrides: CompilerOptions = {},
+): Settings {
+  const json = implied ?? parseTsconfig(path);
   const matches = createFilesMatcher({ path, config: json });
   const aliases = createPathsMatcher({ path, config: json });
   return {
     path,
     json,
-    implied: json === IMPLIED ? JSON.stringify(json) : undefined,
+    implied: implied && JSON.stringify(implied),
     key: JSON.stringify([path, json, overrides]),
     allowsJs: Boolean(overrides.allowJs ?? json.compilerOptions?.allowJs ?? json.compilerOptions?.checkJs),
     includes: (file) => matches(file) !== undefined,
@@ -76,7 +80,7 @@ export class SettingsFinder {
   }
 
   #nearestTo(file: string): Settings {
-    const { tsconfig, isConfigOptional } = this.#options;
+    const { tsconfig, isConfigOptional, impliedOptions } = this.#options;
     if (tsconfig !== undefined) {
       const path = resolve(this.#root, tsconfig);
       if (kindOf(path) === "file") return this.#read(realpathSync(path));
@@ -86,15 +90,17 @@ export class SettingsFinder {
     const folder = dirname(file.replace(/(\/node_modules)\/.*/s, "$1"));
     const path = findUp(folder, "tsconfig.json", this.#nearest) ?? findUp(this.#root, "tsconfig.json", this.#nearest);
     if (path) return this.#read(path);
-    if (isConfigOptional) return this.#read(join(this.#root, "tsconfig.json"), IMPLIED);
+    if (isConfigOptional) {
+      const compilerOptions = { ...IMPLIED, ...impliedOptions };
+      return this.#read(join(this.#root, "tsconfig.json"), { compilerOptions, files: [] });
+    }
     throw new Error(`typeprint: found no tsconfig.json in or above ${dirname(file)}. Create one: {} is enough.`);
   }
 
-  #read(configPath: string, json?: TsConfigJsonResolved): Settings {
+  #read(configPath: string, implied?: TsConfigJsonResolved): Settings {
     const path = compilerPath(configPath);
     try {
-      if (!this.#byPath.has(path))
-        this.#byPath.set(path, settingsOf(path, json ?? parseTsconfig(path), this.#options.overrides));
+      if (!this.#byPath.has(path)) this.#byPath.set(path, settingsOf(path, implied, this.#options.overrides));
     } catch (error) {
       throw new Error(`typeprint: cannot read ${path}: ${(error as Error).message}`);
     }

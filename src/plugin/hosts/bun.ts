@@ -1,5 +1,6 @@
 // Bun's bundler, and its run time, where `typeprint/register` installs the same plugin.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { checkOptions, type PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
 import { keepSnapshotColumns } from "./bun-snapshots.js";
@@ -9,7 +10,7 @@ interface Build {
   /** Only the bundler has these. */
   readonly config?: { readonly define?: Record<string, string> };
   onStart?(start: () => void): void;
-  onLoad(which: { filter: RegExp }, load: (module: { path: string }) => object | undefined): void;
+  onLoad(which: { filter: RegExp }, load: (module: { path: string; loader?: string }) => object | undefined): void;
 }
 
 declare const Bun: {
@@ -31,7 +32,9 @@ function run(step: Step, path: string, code: string, isProduction?: boolean): St
 
 function setUpBundler(build: Build, step: Step): void {
   build.onStart?.(() => step.invalidate());
-  build.onLoad({ filter: OWN_SCRIPT }, ({ path }) => {
+  build.onLoad({ filter: OWN_SCRIPT }, ({ path, loader }) => {
+    // An import's attribute may ask for the file's text or its path.
+    if (loader === "text" || loader === "file") return undefined;
     const { output } = run(step, path, readFileSync(path, "utf8"), definesProduction(build.config?.define));
     return output && { contents: output.code, loader: loaderOf(path) };
   });
@@ -88,4 +91,17 @@ export function bunPlugin(options: PluginOptions = {}): object {
   };
 }
 
-export const registerBun = (): void => Bun.plugin(bunPlugin());
+/** A worker gets no preload from its parent. */
+function preloadInWorkers(): void {
+  const host = globalThis as unknown as { Worker: new (url: unknown, options: object) => object };
+  const register = createRequire(import.meta.url).resolve("typeprint/register");
+  host.Worker = new Proxy(host.Worker, {
+    construct: (Worker, [url, options], target) =>
+      Reflect.construct(Worker, [url, { ...options, preload: [register, options?.preload ?? []].flat() }], target),
+  });
+}
+
+export function registerBun(): void {
+  Bun.plugin(bunPlugin());
+  preloadInWorkers();
+}

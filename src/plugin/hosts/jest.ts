@@ -6,6 +6,7 @@ import { Lookout } from "../cache/lookout.js";
 import { digest } from "../compiler/disk.js";
 import type { PluginOptions } from "../options.js";
 import { Step, type StepResult } from "../step.js";
+import { noteFile, noteSetUp } from "./jest-shadow.js";
 import { leadToSource, splitInlineMap, withInlineMap } from "./source-maps.js";
 
 export interface TransformerOptions extends PluginOptions {
@@ -107,6 +108,7 @@ export function createTransformer(given: TransformerOptions): Transformer {
     expireWithTypes(given);
     for (const step of steps.values()) step.invalidate();
   }
+  noteSetUp();
   let loaded: Transformer | undefined;
   /** Jest asks for a module's key, and then for its code. */
   let last: { path: string; code: string; result: StepResult } | undefined;
@@ -124,6 +126,7 @@ export function createTransformer(given: TransformerOptions): Transformer {
 
   function prepare(code: string, path: string, context: Context) {
     const { rootDir } = context.config;
+    noteFile();
     loaded ??= loadTransformer(rootDir, name, transformerConfig);
     const next = loaded;
     const { output: edit, warnings } = runStep(rootDir, path, code);

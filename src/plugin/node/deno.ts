@@ -4,10 +4,16 @@ import { fileURLToPath } from "node:url";
 import { findCompiler, loadNative } from "../compiler/load.js";
 import { isOwnTypeScript } from "../files.js";
 import { compile } from "./emit.js";
+import { sourceOf } from "./session.js";
 
 function load(url: string, context: object, next: (url: string, context: object) => LoadFnOutput): LoadFnOutput {
   const loaded = next(url, context);
   const file = url.startsWith("file:") ? fileURLToPath(url) : "";
+  if (isOwnTypeScript(file) && /["']npm:typeprint(?!\/register)[@/"']/.test(sourceOf(file))) {
+    process.emitWarning(
+      `typeprint: ${file} gets no types from "npm:typeprint". Import "typeprint", from package.json.`,
+    );
+  }
   const source = isOwnTypeScript(file) && compile(file, file.endsWith(".cts") ? "commonjs" : "module", true);
   return source ? { ...loaded, source } : loaded;
 }

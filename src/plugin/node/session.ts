@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { withoutBom } from "../files.js";
 import { Step } from "../step.js";
+import { denoOptions } from "./deno-config.js";
 
 /** A program that has loaded its modules should not go on paying for a compiler. */
 const IDLE_MS = 5000;
@@ -12,7 +13,8 @@ let idle: NodeJS.Timeout | undefined;
 /** This thread's step. The compiler and the cache are looked for from the first file. */
 export function stepFor(file: string): Step {
   if (!step) {
-    step = new Step(dirname(file), { production: false }, { isConfigOptional: true });
+    const impliedOptions = process.versions.deno ? denoOptions(dirname(file)) : {};
+    step = new Step(dirname(file), { production: false }, { isConfigOptional: true, impliedOptions });
     step.invalidate();
   }
   idle ??= setTimeout(() => step?.close(), IDLE_MS).unref();

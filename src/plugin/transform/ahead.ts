@@ -37,9 +37,8 @@ function askAboutTypes(program: Program, types: readonly Type[], shapes: readonl
   }
 }
 
-/** Asks about the values that these calls print, and those written inside them. */
-export function askAboutValues(program: Program, calls: readonly Call[]): void {
-  if (!program.prefetch || calls.length === 0) return;
+/** The values that these calls print, and those written inside them. */
+export function printedValues(program: Program, calls: readonly Call[]): Node[] {
   const nodes = calls.flatMap(({ values }) => values.map((value) => unwrap(program, value)));
   for (const node of nodes) {
     if (!isKind(program, node, "ObjectLiteralExpression", "ArrayLiteralExpression")) continue;
@@ -49,7 +48,12 @@ export function askAboutValues(program: Program, calls: readonly Call[]): void {
       if (value) nodes.push(unwrap(program, value));
     }
   }
-  const asked = nodes.filter((node) => !isKind(program, node, "StringLiteral", "SpreadElement", "OmittedExpression"));
+  return nodes.filter((node) => !isKind(program, node, "StringLiteral", "SpreadElement", "OmittedExpression"));
+}
+
+export function askAboutValues(program: Program, calls: readonly Call[]): void {
+  if (!program.prefetch || calls.length === 0) return;
+  const asked = printedValues(program, calls);
   const references = asked.filter((node) => isKind(program, node, "Identifier", "PropertyAccessExpression"));
   const owners = references.flatMap(
     ({ expression }) => (isKind(program, expression, "Identifier") && expression) || [],

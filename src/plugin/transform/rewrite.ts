@@ -1,6 +1,6 @@
 // Edits a module's text. Every line keeps its number, for the tools that read no source map.
 import { CARRIED } from "../../types/carried.js";
-import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
+import { as, isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
 import { areInseparable, calleeOf } from "../describe/syntax.js";
 import type { Table } from "../table.js";
 import type { Call } from "./calls.js";
@@ -64,10 +64,13 @@ function announcing(program: Program, support: Support, call: Call, { site, valu
   return [...held, [last, last, `${support.helper("gather")}(${announce}, ${index}, ${held.length}, `, ")"]];
 }
 
+/** A method that filled the last line of its class would count as a line that no test covers. */
+const bodyStart = ({ members }: Node): number => as<Node>(members).pos;
+
 /** The cast keeps a compiler from taking the method for part of the class's type. */
 function carrying({ isTypeScript }: Support, table: Table): string {
   const key = `["${CARRIED}"${isTypeScript ? " as string" : ""}]`;
-  return `;/* istanbul ignore next */ static ${key}()${isTypeScript ? ": any" : ""} { return ${expressionOf(table)}; }`;
+  return `/* istanbul ignore next */ static ${key}()${isTypeScript ? ": any" : ""} { return ${expressionOf(table)}; }`;
 }
 
 /** `code` is the text of `source`, perhaps after a byte order mark. */
@@ -93,7 +96,7 @@ export function rewrite(program: Program, source: SourceFile, code: string, edit
   );
   const splices = [
     ...wraps.map(([, last, , after]) => insertion(last.end, after)).reverse(),
-    ...Array.from(edits.classes, ([node, table]) => insertion(node.end - "}".length, carrying(support, table))),
+    ...Array.from(edits.classes, ([node, table]) => insertion(bodyStart(node), carrying(support, table))),
     ...wraps.map(([first, , before]) => insertion(first.getStart(), gapBefore(first.getStart() + offset) + before)),
     ...removals,
   ];

@@ -1,7 +1,7 @@
-import { type Node, type Program, unwrap } from "../compiler/compiler.js";
+import type { Node, Program } from "../compiler/compiler.js";
 import type { Workspace } from "../compiler/workspace.js";
 import { withoutBom } from "../files.js";
-import { askAboutProject, askAboutValues } from "./ahead.js";
+import { askAboutProject, askAboutValues, printedValues } from "./ahead.js";
 import { type Call, findCalls } from "./calls.js";
 import { tablesOf } from "./classes.js";
 import { calleesOf } from "./foreign.js";
@@ -70,8 +70,7 @@ export function transform(
       classes.filter((node) => !isGone(node)),
     ),
   };
-  const values = kept.flatMap((call) => call.values.map((value) => unwrap(program, value)));
-  const unfound = unfoundImports(program, values);
+  const unfound = unfoundImports(program, printedValues(program, kept));
   if (removed.length + edits.announcements.size + edits.classes.size === 0) return { unfound };
   return source.text === text ? { splices: rewrite(program, source, code, edits), unfound } : { isAltered: true };
 }

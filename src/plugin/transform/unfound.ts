@@ -2,30 +2,57 @@
 // types then print bare, secrets included.
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
-import { isKind, type Node, type Program } from "../compiler/compiler.js";
-import { annotationOf } from "../describe/expression.js";
+import { followAlias, isKind, type Node, type Program } from "../compiler/compiler.js";
+import { descendants } from "../describe/syntax.js";
 import { findUp, writtenName } from "../files.js";
 import { isRelative, packageOf } from "../sources.js";
 
-/** What only a bundler or a runtime can load. */
-const NO_SOURCE = /[:?!]|\.(vue|svelte|astro|json|s?css|svg|png|jpe?g|mdx?|wasm)$/;
+/** What only a bundler or a runtime can load. Deno's packages have types. */
+const NO_SOURCE = /^(?!npm:|jsr:).*[:?!]|\.(vue|svelte|astro|json|s?css|svg|png|jpe?g|mdx?|wasm)$/;
 
-function isUnfound({ checker }: Program, specifier: Node): boolean {
+/** How many annotations and initializers are followed from a value. */
+const MAX_FOLLOWED = 16;
+
+function isUnfound({ checker }: Program, statement: Node): boolean {
+  const specifier = statement.moduleSpecifier as Node;
   const name = specifier.text as string;
-  if (isBuiltin(name) || NO_SOURCE.test(name) || checker.getSymbolAtLocation(specifier)) return false;
+  if (statement.attributes || isBuiltin(name) || NO_SOURCE.test(name)) return false;
+  if (checker.getSymbolAtLocation(specifier)) return false;
   // An installed package may well have no types.
   return isRelative(name) || !findUp(dirname(specifier.getSourceFile().fileName), `node_modules/${packageOf(name)}`);
 }
 
-/** The imports that are not found where one of these values, whose type is an error, stands or is declared. */
-export function unfoundImports(program: Program, printed: readonly Node[]): string[] {
-  const values = printed.filter((node) => !isKind(program, node, "StringLiteral", "SpreadElement"));
+function declarationsOf(program: Program, name: Node): Node[] {
+  const { checker } = program;
+  const isShorthand = isKind(program, name.parent, "ShorthandPropertyAssignment");
+  const own = isShorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name);
+  return [own, followAlias(program, own)].flatMap((symbol) => (symbol && program.declarations(symbol)[0]) ?? []);
+}
+
+const importAround = (node: Node | undefined): Node | undefined =>
+  !node || node.moduleSpecifier ? node : importAround(node.parent);
+
+/** The imports from which the names in a value come, through annotations and initializers. */
+function importsBehind(program: Program, value: Node): Node[] {
+  const imports: Node[] = [];
+  const sources = new Set([value]);
+  for (const source of sources) {
+    const names = descendants(source).filter((node) => isKind(program, node, "Identifier"));
+    for (const declaration of names.flatMap((name) => declarationsOf(program, name))) {
+      const statement = importAround(declaration);
+      const next = declaration.type ?? declaration.initializer;
+      if (statement) imports.push(statement);
+      else if (next && sources.size < MAX_FOLLOWED) sources.add(next.type ?? next);
+    }
+  }
+  return imports;
+}
+
+/** The imports for want of which the type of one of these values is an error. */
+export function unfoundImports(program: Program, values: readonly Node[]): string[] {
   const types = program.typesAt(values);
   const untyped = values.filter((_, index) => /^(error|unresolved)$/.test(types[index]?.intrinsicName ?? ""));
-  const places = untyped.flatMap((value) => [value, annotationOf(program, value, 0) ?? value]);
-  return [...new Set(places.map((node) => node.getSourceFile()))].flatMap(({ fileName, imports }) =>
-    [...imports]
-      .filter((each) => isUnfound(program, each))
-      .map(({ text }) => `"${text}" from ${writtenName(fileName)}`),
-  );
+  return [...new Set(untyped.flatMap((value) => importsBehind(program, value)))]
+    .filter((statement) => isUnfound(program, statement))
+    .map((statement) => `"${statement.moduleSpecifier?.text}" from ${writtenName(statement.getSourceFile().fileName)}`);
 }

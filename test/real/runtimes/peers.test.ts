@@ -132,3 +132,24 @@ describe.each([
     expect(run()).toBe(`${ORDER.replace("Shipped", "Sent")}\n`);
   });
 });
+
+test("Deno follows deno.json, and says what it cannot type", () => {
+  const compilerOptions = { experimentalDecorators: true, lib: ["deno.window"] };
+  const app = project(
+    {
+      "package.json": JSON.stringify({ dependencies: { typeprint: "*" } }),
+      "deno.jsonc": `// Options\n${JSON.stringify({ compilerOptions, imports: { "~/": "./src/" } })}`,
+      "src/model.ts": MODEL,
+      "main.ts": `import { prettyFormat } from "typeprint"; import { order } from "~/model.ts";
+        class Shop { @((...given: unknown[]) => console.log(given.length)) open() {} }
+        console.log(prettyFormat(order));`,
+      "other.ts": 'import "npm:typeprint";',
+    },
+    [COMPILERS[7]],
+  );
+  const flags = ["run", "-A", "-q", "--no-lock", "--preload", "npm:typeprint/register"];
+  const env = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1", NO_COLOR: "1" };
+  const run = (name) => app.run(binary("deno/deno"), [...flags, name], { env });
+  expect(outputOf(run("main.ts"))).toBe(`3\n${ORDER}\n`);
+  expect(run("other.ts").stderr).toContain('other.ts gets no types from "npm:typeprint"');
+});

@@ -57,6 +57,11 @@ describe.each([
     );
   });
 
+  test("a worker prints types", () => {
+    const app = setUp({ "main.ts": 'new Worker(new URL("./app.ts", import.meta.url));' }, compiler);
+    expect(outputOf(app.run(bun, ["main.ts"]))).toBe(`${TYPED}\n`);
+  });
+
   test("test writes inline snapshots at their places", () => {
     const app = setUp({ "a.test.ts": TEST }, compiler);
     const { status, stdout, stderr } = app.run(bun, ["test"]);

@@ -104,6 +104,28 @@ describe.each([
   });
 });
 
+test("V8's coverage counts no line for what a class carries", () => {
+  const app = setUp("ts-jest", ["jest"], {
+    "box.ts": 'import { Status } from "./model";\nexport class Box {\n  status = Status.Open;\n}\n',
+    "a.test.ts": 'import { Box } from "./box"; declare const test: any; test("a", () => void new Box());',
+  });
+  const flags = ["--coverage", "--coverageProvider=v8", "--coverageReporters=json-summary"];
+  expect(app.node([JEST, "--cacheDirectory=node_modules/.jest", ...flags]).status).toBe(0);
+  const { lines, functions } = JSON.parse(app.read("coverage/coverage-summary.json"))[app.path("box.ts")];
+  expect([lines.pct, functions.pct]).toEqual([100, 100]);
+});
+
+test("with next/jest the recipe gives types, and a pattern that comes too late gets a warning", () => {
+  const packages = ["jest", "next", "react", "react-dom"];
+  const app = setUp("", packages, { "jest.config.mjs": recipe("next-jest"), "app/page.tsx": "" });
+  const run = () => app.node([JEST, "--cacheDirectory=node_modules/.jest"], { env: { NEXT_TELEMETRY_DISABLED: "1" } });
+  expect(snapshots(app)).toEqual(BEFORE);
+  expect(run().stderr).not.toContain("typeprint:");
+  const late = /\{.*\}/s.exec(recipe("jest"))[0];
+  app.write("jest.config.mjs", `import nextJest from "next/jest.js"; export default nextJest({ dir: "./" })(${late});`);
+  expect(run().stderr.match(/typeprint: Jest gave typeprint\/jest-transformer no file/g)).toHaveLength(1);
+});
+
 test("ES modules, with options for the transformer", () => {
   const config = recipe("jest")
     .replace('"ts-jest"', '["ts-jest", { useESM: true }]')
