@@ -50,7 +50,7 @@ export class LostTags {
     return this.#fresh(unfound).map(
       (each) =>
         `typeprint: TypeScript cannot find ${each}, so values of its types print without names and show their ` +
-        "@secret fields. Mend the import, or add the alias to `paths` in tsconfig.json.",
+        "@secret fields. Generate that file before the build, or add the alias to `paths` in tsconfig.json.",
     );
   }
 

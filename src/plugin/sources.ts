@@ -14,6 +14,10 @@ export const specifiersIn = (text: string): { name: string; position: number }[]
     position: index + whole.length - name.length - 1,
   }));
 
+/** The paths in a file's `/// <reference path="…" />`. */
+export const referencesIn = (text: string): string[] =>
+  Array.from(text.matchAll(/^\/\/\/\s*<reference\s+path\s*=\s*["']([^"']+)/gm), ([, path = ""]) => path);
+
 /** Whether a file may declare something for files that do not import it. */
 export function mayDeclareGlobals(file: string, text: string): boolean {
   if (file.endsWith(".json")) return false;

@@ -17,8 +17,6 @@ import { type Transformed, type TransformOptions, transform } from "./transform/
 export interface StepResult {
   /** Still TypeScript, with each line at its number. Absent when the module stays as it is. */
   readonly output?: Output | undefined;
-  /** It has a class or a call that may print. Any other module gets output only if a function starts to print. */
-  readonly mayPrint: boolean;
   /** For the host to show. */
   readonly warnings: readonly string[];
   /**
@@ -37,7 +35,6 @@ interface HostOptions extends Pick<WorkspaceOptions, "isConfigOptional" | "impli
 }
 
 const UNTOUCHED: StepResult = {
-  mayPrint: false,
   warnings: [],
   dependencies: () => [],
   awaitedFiles: () => [],
@@ -136,7 +133,8 @@ export class Step {
     const question = { file, topic: JSON.stringify(options), input: code };
     const ask = () => transform(this.workspace, file, code, options) ?? null;
     const answer = this.cache.typed(question, ask);
-    const { value, dependencies } = answer;
+    const { value } = answer;
+    const dependencies = (): string[] => answer.dependencies().map(writtenName);
     const output = value?.splices && spliced(writtenName(file), code, value.splices);
     // What only looks like logging starts to be so when the type of its logger changes.
     const mayPrint = value !== null || mayPrintByName(code, { ...habits, logging: true });
@@ -144,7 +142,6 @@ export class Step {
     const holders = (): string[] => dependencies().filter((each) => reach.mayHoldWrapper(each));
     return {
       output,
-      mayPrint,
       warnings: value?.isAltered ? [alteredWarning(writtenName(file))] : value ? this.#lostTagsIn(file, answer) : [],
       dependencies: (isRough) => (mayPrint || isRough ? dependencies() : holders()),
       awaitedFiles: () => awaitedWith(mayPrint ? dependencies() : holders()),

@@ -265,6 +265,14 @@ describe("a module that cannot print", () => {
         "src/sum.test.ts": "enum A { B } export const text = show(A.B);",
       },
     ],
+    [
+      "a global in a hidden folder",
+      {
+        "src/env.d.ts": '/// <reference path="../.generated/imports.d.ts" />\nexport {};',
+        ".generated/imports.d.ts": 'declare const show: typeof import("typeprint").prettyFormat;',
+        "src/sum.test.ts": "enum A { B } export const text = show(A.B);",
+      },
+    ],
   ])("is typed once %s lets it print", (_, edits) => {
     const app = project(QUIET, ["typescript", "vitest"]);
     const step = new Step(app.folder);

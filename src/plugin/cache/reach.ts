@@ -11,6 +11,7 @@ import {
   isRelative,
   mayDeclareGlobals,
   packageOf,
+  referencesIn,
   specifiersIn,
 } from "../sources.js";
 
@@ -151,10 +152,17 @@ export class Reach {
     const patterns = [...(json.files ?? []), ...(json.include ?? (json.files ? [] : ["."]))];
     const starts = patterns.map((pattern) => pattern.replace(/[^/]*[*?].*/, ""));
     const pending = new Set(starts.map((start) => (/^(\/|\w:)/.test(start) ? start : posix.join(home, start))));
+    const referenced = new Set<string>();
     for (const each of pending) {
-      if (SCRIPT.test(each) && includes(each)) {
+      if (SCRIPT.test(each) && (referenced.has(each) || includes(each))) {
         const text = this.disk.read(each) ?? "";
         if (mayDeclareGlobals(each, text) && this.#leadsToPrinting(each, text)) return true;
+        for (const name of referencesIn(text)) {
+          const file = posix.isAbsolute(name) ? name : posix.join(each, "..", name);
+          // It may have been passed over as no part of the project.
+          if (!referenced.has(file)) pending.delete(file);
+          for (const set of [referenced, pending]) set.add(file);
+        }
       } else if (!SCRIPT.test(each) && this.disk.kindOf(each) === "directory") {
         // By its real path, since links may form a circle.
         if (this.disk.realPath(each) !== each.replace(/\/$/, "")) return true;

@@ -10,7 +10,7 @@ interface Build {
   /** Only the bundler has these. */
   readonly config?: { readonly define?: Record<string, string> };
   onStart?(start: () => void): void;
-  onLoad(which: { filter: RegExp }, load: (module: { path: string; loader?: string }) => object | undefined): void;
+  onLoad(which: { filter: RegExp }, load: (module: { path: string }) => object | undefined): void;
 }
 
 declare const Bun: {
@@ -32,9 +32,7 @@ function run(step: Step, path: string, code: string, isProduction?: boolean): St
 
 function setUpBundler(build: Build, step: Step): void {
   build.onStart?.(() => step.invalidate());
-  build.onLoad({ filter: OWN_SCRIPT }, ({ path, loader }) => {
-    // An import's attribute may ask for the file's text or its path.
-    if (loader === "text" || loader === "file") return undefined;
+  build.onLoad({ filter: OWN_SCRIPT }, ({ path }) => {
     const { output } = run(step, path, readFileSync(path, "utf8"), definesProduction(build.config?.define));
     return output && { contents: output.code, loader: loaderOf(path) };
   });

@@ -8,6 +8,9 @@ const SCRIPT_OR_OTHER =
 const BLANK = "\v";
 const BLANKS = /\v(?:\s*\v)?/;
 
+/** Or a script with no import would declare its names for every file. */
+const AS_MODULE = "\nexport {};";
+
 interface Script {
   readonly tag: string;
   readonly start: number;
@@ -48,12 +51,12 @@ export function runOnComponent(step: Step, path: string, text: string, isProduct
   const bodies = scripts.map(({ start, end }) => text.slice(start, end).replaceAll(BLANK, " "));
   const gaps = markup.map((gap) => gap.replace(/[^\r\n]/g, BLANK));
   const language = /\slang\s*=\s*["']?([jt]sx?)\b/.exec(scripts.map(({ tag }) => tag).join())?.[1];
-  const result = step.runEmbedded(`${path}.${language ?? "js"}`, join(gaps, bodies), isProduction);
+  const result = step.runEmbedded(`${path}.${language ?? "js"}`, join(gaps, bodies) + AS_MODULE, isProduction);
   if (!result.output) return result;
 
   // What the step adds after the last line goes to the start of a script, where it moves no line.
   const [, ...edited] = result.output.code.split(BLANKS);
-  const added = (edited.pop() as string).trim().replaceAll("\n", " ").replaceAll("</", "<\\/");
+  const added = (edited.pop() as string).replace(AS_MODULE, "").trim().replaceAll("\n", " ").replaceAll("</", "<\\/");
   const home = scripts.findIndex((script) => isOuter(path, script));
   // Vue moves the arguments of macros such as `defineProps` out of `<script setup>`.
   const needsOuter = home < 0 && path.endsWith(".vue");

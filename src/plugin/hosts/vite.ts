@@ -13,6 +13,7 @@ interface Config {
   readonly command: "serve" | "build";
   readonly build: { readonly watch: object | null };
   readonly server: { readonly watch?: object | null };
+  readonly logger: { warn(message: string): void };
 }
 
 interface Environment {
@@ -23,8 +24,15 @@ interface Environment {
   };
 }
 
+type Watcher = NodeJS.EventEmitter & { add(file: string): void };
+
 /** Before Vite 6 the server is its one environment. */
-type Server = Environment & { readonly environments?: Record<string, Environment> };
+type Server = Environment & { readonly environments?: Record<string, Environment>; readonly watcher: Watcher };
+
+interface Update {
+  readonly file: string;
+  readonly modules: readonly object[];
+}
 
 type DefineKey = (generate: (module: { id: string; sourceCode: string }) => string | undefined) => void;
 
@@ -32,7 +40,7 @@ interface Vitest {
   readonly config: { readonly watch: boolean };
   readonly projects: readonly { readonly config: Record<"setupFiles" | "globalSetup", string | string[]> }[];
   readonly state: { getPaths(): string[] };
-  readonly vite: { readonly watcher: NodeJS.EventEmitter };
+  readonly vite: { readonly watcher: Watcher };
   /** Public since Vitest 4, which renamed the method. */
   readonly watcher?: Partial<Record<"onFileChange" | "onChange", (file: string) => void>>;
 }
@@ -57,8 +65,9 @@ export function vitePlugin(options?: PluginOptions): object {
   let isProduction: boolean | undefined;
   let keepsModules = false;
   let vitest: Vitest | undefined;
-  let environments: readonly Environment[] = [];
-  const served = new ServedModules();
+  const environments: Environment[] = [];
+  const watchers = new Set<Watcher>();
+  let served: ServedModules | undefined;
   /** What the latest event of each file has outdated. */
   const outdated = new Map<string, readonly string[]>();
 
@@ -66,14 +75,14 @@ export function vitePlugin(options?: PluginOptions): object {
     if (vitest) step.setEntries(entriesOf(vitest));
     const runStep = (): StepResult | undefined => runOnId(step, id, code, isProduction);
     const result = runStep();
-    if (result && keepsModules) served.add(id.replace(/\?.*/s, ""), result, runStep);
+    if (result && keepsModules) served?.add(id.replace(/\?.*/s, ""), result, runStep);
     return result;
   }
 
   /** Vite keeps the transformed text of a module whose import has changed, and only updates its timestamps. */
   function expireDependents(file: string, isUpdate: boolean): void {
     step.invalidate();
-    if (environments.length === 0) return;
+    if (!served) return;
     const modules = served.outdatedBy(file, isUpdate);
     outdated.set(file, modules);
     for (const module of modules) {
@@ -81,6 +90,25 @@ export function vitePlugin(options?: PluginOptions): object {
       // Vitest remembers a module's cache key until it hears of that module, and then also runs its tests again.
       (vitest?.watcher?.onFileChange ?? vitest?.watcher?.onChange)?.call(vitest?.watcher, module);
     }
+  }
+
+  function watch(file: string): void {
+    for (const watcher of watchers) watcher.add(file);
+  }
+
+  function report(file: string): void {
+    // A server follows a file that it has served.
+    const isServed = environments.some(({ moduleGraph }) => moduleGraph.getModulesByFile(file));
+    if (vitest) expireDependents(file, true);
+    else if (!isServed) for (const watcher of watchers) watcher.emit("change", file);
+  }
+
+  /** The update of a file that only has types, or of a component, reaches no module that prints them. */
+  function withDependents({ moduleGraph }: Environment, { file, modules }: Update): object[] | undefined {
+    const dependents = (outdated.get(file) ?? []).flatMap((module) => [
+      ...(moduleGraph.getModulesByFile(module) ?? []),
+    ]);
+    return dependents.length > 0 ? [...new Set([...modules, ...dependents])] : undefined;
   }
 
   return {
@@ -96,10 +124,19 @@ export function vitePlugin(options?: PluginOptions): object {
       isProduction = config.isProduction;
       keepsModules = config.command === "serve" ? config.server.watch !== null : Boolean(config.build.watch);
       lookout = config.command === "build" && keepsModules ? new Lookout(config.root, options) : undefined;
-      if (config.command === "build") checkLibrary(step);
+      if (config.command === "build") return checkLibrary(step);
+      const { root, logger } = config;
+      served ??= new ServedModules({
+        root,
+        report,
+        watch,
+        warn: (text) => logger.warn(text),
+      });
     },
     configureServer(server: Server) {
-      environments = server.environments ? Object.values(server.environments) : [server];
+      // Nuxt gives one plugin to two servers.
+      environments.push(...(server.environments ? Object.values(server.environments) : [server]));
+      watchers.add(server.watcher);
     },
     // Vitest's cache on disk knows only a module's own text, but its types come from other files too.
     configureVitest(context: VitestContext) {
@@ -107,6 +144,7 @@ export function vitePlugin(options?: PluginOptions): object {
       // The server of one of several projects watches nothing itself.
       if (vitest.config.watch) {
         const { watcher } = vitest.vite;
+        watchers.add(watcher);
         keepsModules = true;
         watcher.setMaxListeners(watcher.getMaxListeners() + 1);
         watcher.on("all", (event, file: string) => expireDependents(compilerPath(file), event === "change"));
@@ -114,22 +152,16 @@ export function vitePlugin(options?: PluginOptions): object {
       const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       define?.(({ id, sourceCode }) => run(id, sourceCode)?.cacheKey());
     },
-    transform: transformHook(run, (_, result) => {
-      if (lookout) return watchedFiles(result, lookout);
-      // To a dev server a watched file is an import, along which every update would spread.
-      return keepsModules && result.mayPrint ? result.dependencies() : [];
-    }),
+    transform: transformHook(run, (_, result) => (lookout ? watchedFiles(result, lookout) : [])),
     watchChange: (file: string, { event }: { event: string }) => expireDependents(file, event === "update"),
-    // A component accepts its own update, which then never reaches the modules that print its types.
-    hotUpdate(this: { environment: Environment }, { file, modules }: { file: string; modules: object[] }) {
-      const { moduleGraph } = this.environment;
-      const dependents = (outdated.get(file) ?? []).flatMap((module) => [
-        ...(moduleGraph.getModulesByFile(module) ?? []),
-      ]);
-      return dependents.length > 0 ? [...new Set([...modules, ...dependents])] : undefined;
+    hotUpdate(this: { environment: Environment }, update: Update) {
+      return withDependents(this.environment, update);
     },
+    // Before Vite 6.
+    handleHotUpdate: (update: Update & { server: Server }) => withDependents(update.server, update),
     buildEnd(this: { environment?: Environment }) {
       if (!keepsModules || this.environment?.mode === "dev") step.close();
+      served?.close();
     },
     closeWatcher() {
       step.close();

@@ -111,6 +111,22 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (name, { packages, plugin, compo
     expect([printedIn(html), html.includes("__typeprint")]).toEqual([[TYPED], false]);
   });
 
+  test("components with no import keep their names apart", () => {
+    const app = setUp(COMPILERS[7]);
+    for (const member of ["One", "Two"]) {
+      const script = `interface Own { /** @secret */ in${member}: 1 } console.log({ inOne: 1, inTwo: 1 } as Own);`;
+      app.write(
+        `${member}.${name}`,
+        `<script ${name === "vue" ? "" : "module "}lang="ts">${script}${name === "vue" ? " export default {};" : ""}</script>`,
+      );
+    }
+    app.write("main.ts", `import "typeprint/console"; import "./One.${name}"; import "./Two.${name}";`);
+    outputOf(app.node(["node_modules/vite/bin/vite.js", "build", "--ssr", "main.ts"]));
+    expect(outputOf(app.node("dist/main.js"))).toBe(
+      "Own { inOne: <redacted>, inTwo: 1 }\nOwn { inOne: 1, inTwo: <redacted> }\n",
+    );
+  });
+
   test("the dev server keeps positions, and follows an edit", () => {
     const [before, after] = JSON.parse(outputOf(setUp(COMPILERS[7]).node("serve.js")).trim().split("\n").at(-1));
     expect([printedIn(before), printedIn(after)]).toEqual([

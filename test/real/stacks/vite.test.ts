@@ -147,6 +147,48 @@ test.each([
   expect(outputOf(app.node("serve.js"))).toBe(`${before}\n${after}\n`);
 });
 
+test("the dev server follows types that it does not watch, imports none, and spreads no edit that changes no type", () => {
+  const app = stack(
+    {
+      "tsconfig.json": tsconfig({ module: "esnext", moduleResolution: "bundler" }),
+      "outside.ts": label("Outside"),
+      "web/.generated/types.ts": label("Hidden"),
+      "web/child.ts": "export const text = 1; import.meta.hot?.accept();",
+      "web/app.ts": `import { prettyFormat } from "typeprint"; import "./child";
+        import type { Label } from "../outside"; import type { Label as Other } from "./.generated/types";
+        export default prettyFormat([{} as Label, {} as Other]);`,
+      "serve.js": `
+        import { readFileSync, writeFileSync } from "node:fs";
+        import typeprint from "typeprint/plugin";
+        import { createServer } from "vite";
+        const updates = [];
+        const spy = { name: "spy", enforce: "post", hotUpdate: ({ modules }) => void updates.push(modules.map(({ url }) => url)) };
+        const server = await createServer({
+          root: "web", logLevel: "warn", plugins: [typeprint.vite(), spy], optimizeDeps: { noDiscovery: true },
+          server: { middlewareMode: true, ws: false, watch: { ignored: "**/.generated/**" } },
+        });
+        const load = async () => (await server.ssrLoadModule("/app.ts")).default;
+        async function edit(name, from, to, isDone = async () => (await load()).includes(to)) {
+          const text = readFileSync(name, "utf8").replaceAll(from, to);
+          for (let count = 0; count < 40 && !(await isDone()); count++) {
+            writeFileSync(name, text);
+            await new Promise((resolve) => setTimeout(resolve, 500));
+          }
+        }
+        await load();
+        await edit("web/child.ts", "1", "2", () => updates.length > 0);
+        const { importedModules } = await server.environments.ssr.moduleGraph.getModuleByUrl("/app.ts");
+        console.log([...new Set(updates.flat())].join(), [...importedModules].map(({ url }) => url).join());
+        await edit("outside.ts", "Outside", "Beyond");
+        await edit("web/.generated/types.ts", "Hidden", "Unseen");
+        console.log(await load());
+        await server.close();`,
+    },
+    [COMPILERS[7], "vite"],
+  );
+  expect(outputOf(app.node("serve.js"))).toBe("/child.ts /child.ts\n[Beyond {}, Unseen {}]\n");
+});
+
 const IN_PROJECT = recipe("vite").replace(/\{ plugins.*\}/, '{ test: { name: "root", projects: [$&] } }');
 
 test.each([
