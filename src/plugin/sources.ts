@@ -18,12 +18,16 @@ export const specifiersIn = (text: string): { name: string; position: number }[]
 export const referencesIn = (text: string): string[] =>
   Array.from(text.matchAll(/^\/\/\/\s*<reference\s+path\s*=\s*["']([^"']+)/gm), ([, path = ""]) => path);
 
+/** An `export` before a misspelt or unfinished declaration makes no module. */
+const MODULE_SYNTAX =
+  /^(import\b(?!\s*[(.])|export\s*[{*=@]|export\s+(default\b|(const|let|var|function|async|class|abstract|enum|interface|type|namespace|module|declare|import)\b\s*[^\s;]))/m;
+
 /** Whether a file may declare something for files that do not import it. */
 export function mayDeclareGlobals(file: string, text: string): boolean {
   if (file.endsWith(".json")) return false;
   if (/\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b/.test(text)) return true;
   // Only at the margin: one that is indented may stand in a namespace.
-  return !/^(import|export)\b(?!\s*[(.])/m.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
+  return !MODULE_SYNTAX.test(text.replace(/\/\*[\s\S]*?\*\//g, ""));
 }
 
 /** A comment that starts with the tag but is no doc comment, or a doc comment that ends the line of an earlier field. */

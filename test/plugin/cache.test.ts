@@ -173,6 +173,11 @@ describe.each([6, 7])("with TypeScript %s", (version) => {
     }
   });
 
+  test("a file that a typo has made no module is still followed", () => {
+    const app = setUp({ "src/deep.ts": "export enu Kind { Deep }" });
+    expect(build(app).results[0].dependencies()).toContain(app.path("src/deep.ts"));
+  });
+
   test("a link that is pointed elsewhere is followed", () => {
     const app = setUp({ "one/index.ts": kind("One"), "two/index.ts": kind("Two"), "src/a.ts": printing("linked") });
     for (const [target, name] of Object.entries({ one: "One", two: "Two" })) {

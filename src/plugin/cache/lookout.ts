@@ -1,6 +1,7 @@
 // A file that starts to declare globals, or to add to a module, changes types in modules that do not import it. A host
 // follows only the files that were named to it. So a list of such files is kept on disk, and each module depends on that.
-import { existsSync, mkdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, realpathSync, utimesSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { digest, SETTLING_MS, stampOf } from "../compiler/disk.js";
 import { SettingsFinder } from "../compiler/settings.js";
@@ -14,10 +15,7 @@ const PAUSE = { ms: 500, times: 100 };
 
 export interface LookoutOptions {
   readonly tsconfig?: string | undefined;
-  /**
-   * For a host that keeps a cache between runs, the list keeps its place. Otherwise it gets a new folder once the cache
-   * has been deleted, since some watchers never hear of a deleted path again.
-   */
+  /** For a host that keeps a cache between runs. */
   readonly isLasting?: boolean;
 }
 
@@ -26,7 +24,7 @@ export class Lookout {
   readonly #options: LookoutOptions;
   readonly #verdicts = new Map<string, { stamp: string; declaresGlobals: boolean }>();
   readonly #awaited = new Set<string>();
-  /** Absent where there is no cache. */
+  /** Absent if the list cannot be written. */
   #path: string | undefined;
   #text: string | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -74,15 +72,20 @@ export class Lookout {
     this.#timer = undefined;
   }
 
-  #write(text: string, isTouched: boolean): string | undefined {
+  /** In node_modules, some watchers would ignore the list, and others lose it for good when the cache is deleted. */
+  #folder(): string | undefined {
+    const name = digest(`${this.#root} ${this.#options.tsconfig}`);
+    if (!this.#options.isLasting) return join(realpathSync(tmpdir()), `typeprint-${process.getuid?.() ?? ""}-${name}`);
     const packages = findUp(this.#root, "node_modules");
-    if (!packages) return undefined;
-    const cache = join(packages, ".cache/typeprint");
-    mkdirSync(cache, { recursive: true });
-    const { tsconfig, isLasting } = this.#options;
-    const { ino, birthtimeMs } = statSync(cache);
-    const folder = join(cache, digest(`${this.#root} ${tsconfig} ${isLasting || [ino, birthtimeMs]}`));
-    mkdirSync(folder, { recursive: true });
+    return packages && join(packages, ".cache/typeprint", name);
+  }
+
+  #write(text: string, isTouched: boolean): string | undefined {
+    const folder = this.#folder();
+    if (!folder) return undefined;
+    mkdirSync(folder, { recursive: true, mode: 0o755 });
+    // Another user may have made one in the temporary folder.
+    if (!this.#options.isLasting && process.getuid && lstatSync(folder).uid !== process.getuid()) return undefined;
     const path = join(folder, "globals.txt");
     const before = textOf(path);
     if (isTouched || before !== text) writeFileSync(path, text);

@@ -1,18 +1,20 @@
 // Jest gives a file to the first transformer whose pattern matches, and a preset may put its own first. It shows a
 // transformer no configuration but with a file, so all that can be seen is that tests ran and no file came.
 import { writeSync } from "node:fs";
-import { filesIn } from "../transform/habits.js";
+import { filesIn, textOf } from "../transform/habits.js";
 
 const SHADOWED =
   "typeprint: Jest gave typeprint/jest-transformer no file, so values print without their types. " +
   "An earlier pattern in `transform` matches first, as with next/jest: put typeprint in front of that one.\n";
 
-const JAVASCRIPT_TEST = /(\.(test|spec)|__tests__\/.*)\.[cm]?jsx?$/;
+/** Such a test may rightly load no TypeScript. */
+const isJavaScriptTest = (name: string): boolean =>
+  /\.[cm]?jsx?$/.test(name) && /(?<![\w.])(test|it)(\.\w+)*[(`]/.test(textOf(name));
 
 let state: "unused" | "set up" | "used" = "unused";
 
 function warnIfShadowed(): void {
-  if (state !== "used" && !filesIn(process.cwd()).some((name) => JAVASCRIPT_TEST.test(name))) writeSync(2, SHADOWED);
+  if (state !== "used" && !filesIn(process.cwd()).some(isJavaScriptTest)) writeSync(2, SHADOWED);
 }
 
 /** Jest also sets a transformer up for its reporters and the like. */

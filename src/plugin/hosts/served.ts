@@ -1,8 +1,8 @@
 // A dev server transforms a module once, and has to be told when another file has changed its output. To that server a
 // file that a module watches is an import: every update would spread along it, and a framework may forbid it.
-import { statSync, unwatchFile, watchFile } from "node:fs";
+import { type Stats, statSync, unwatchFile, watchFile } from "node:fs";
 import { dirname, relative } from "node:path";
-import { SETTLING_MS } from "../compiler/disk.js";
+import { SETTLING_MS, stampOf } from "../compiler/disk.js";
 import { mayDeclareGlobals } from "../sources.js";
 import type { StepResult } from "../step.js";
 import { textOf } from "../transform/habits.js";
@@ -18,6 +18,8 @@ export interface DevServer {
 
 interface Served {
   readonly key: string;
+  /** Of the module's own file. */
+  readonly stamp: string;
   readonly dependencies: readonly string[];
   runAgain(): StepResult | undefined;
 }
@@ -37,8 +39,9 @@ const changedAt = (path: string): number =>
 export class ServedModules {
   readonly #server: DevServer;
   readonly #modules = new Map<string, Served>();
-  /** Each file that types come from, with its listener if it is polled. */
-  readonly #followed = new Map<string, (() => void) | undefined>();
+  readonly #followed = new Set<string>();
+  /** With their listeners. */
+  readonly #polled = new Map<string, (now: Stats, before: Stats) => void>();
   #allCheckedAt = 0;
 
   constructor(server: DevServer) {
@@ -47,8 +50,12 @@ export class ServedModules {
 
   add(module: string, result: StepResult, runAgain: Served["runAgain"]): void {
     const dependencies = result.dependencies();
-    this.#modules.set(module, { key: result.cacheKey(), dependencies, runAgain });
+    // The server hears of a new file only inside its root.
+    const awaited = result.awaitedFiles().filter((file) => this.#isOutside(file));
+    const served = { key: result.cacheKey(), stamp: stampOf(module), runAgain };
+    this.#modules.set(module, { ...served, dependencies: [...dependencies, ...awaited] });
     for (const file of dependencies) if (!this.#followed.has(file)) this.#follow(file);
+    for (const file of awaited) this.#poll(file);
   }
 
   /** Those that have to be transformed again. */
@@ -63,11 +70,13 @@ export class ServedModules {
   }
 
   close(): void {
-    for (const [file, listener] of this.#followed) if (listener) unwatchFile(file, listener);
+    for (const [file, listener] of this.#polled) unwatchFile(file, listener);
+    this.#polled.clear();
     this.#followed.clear();
   }
 
-  #hasChanged(module: string, { key, runAgain }: Served): boolean {
+  #hasChanged(module: string, { key, stamp, runAgain }: Served): boolean {
+    if (stampOf(module) !== stamp) return true;
     try {
       const result = runAgain();
       for (const warning of result?.warnings ?? []) this.#server.warn(warning);
@@ -81,12 +90,22 @@ export class ServedModules {
     }
   }
 
+  #isOutside(file: string): boolean {
+    return !file.startsWith(`${this.#server.root}/`);
+  }
+
   /** Frameworks generate types in a hidden folder, such as .svelte-kit, and keep the watcher out of it. */
   #follow(file: string): void {
-    const { root } = this.#server;
-    const listener = /(^|[\\/])\.\w/.test(relative(root, file)) ? () => this.#server.report(file) : undefined;
-    this.#followed.set(file, listener);
-    if (listener) watchFile(file, POLL, listener);
-    else if (!file.startsWith(`${root}/`)) this.#server.watch(file);
+    this.#followed.add(file);
+    if (/(^|[\\/])\.\w/.test(relative(this.#server.root, file))) this.#poll(file);
+    else if (this.#isOutside(file)) this.#server.watch(file);
+  }
+
+  #poll(file: string): void {
+    if (this.#polled.has(file)) return;
+    // Node also calls it once for a file that is absent.
+    const listener = (now: Stats, before: Stats): void => void ((now.ino || before.ino) && this.#server.report(file));
+    this.#polled.set(file, listener);
+    watchFile(file, POLL, listener);
   }
 }

@@ -24,10 +24,14 @@ interface Environment {
   };
 }
 
-type Watcher = NodeJS.EventEmitter & { add(file: string): void };
+type Watcher = NodeJS.EventEmitter & { readonly closed?: boolean; add(file: string): void };
 
 /** Before Vite 6 the server is its one environment. */
-type Server = Environment & { readonly environments?: Record<string, Environment>; readonly watcher: Watcher };
+type Server = Environment & {
+  readonly environments?: Record<string, Environment>;
+  readonly watcher: Watcher;
+  reloadModule(module: object): void;
+};
 
 interface Update {
   readonly file: string;
@@ -84,16 +88,21 @@ export function vitePlugin(options?: PluginOptions): object {
     step.invalidate();
     if (!served) return;
     const modules = served.outdatedBy(file, isUpdate);
+    // Before Vite 6, no hook is asked what to update for a file that comes or goes.
+    const older = isUpdate ? [] : (environments as Server[]).filter((each) => each.watcher);
     outdated.set(file, modules);
     for (const module of modules) {
       for (const { moduleGraph } of environments) moduleGraph.onFileChange(module);
+      for (const server of older)
+        server.moduleGraph.getModulesByFile(module)?.forEach((each) => void server.reloadModule(each));
       // Vitest remembers a module's cache key until it hears of that module, and then also runs its tests again.
       (vitest?.watcher?.onFileChange ?? vitest?.watcher?.onChange)?.call(vitest?.watcher, module);
     }
   }
 
   function watch(file: string): void {
-    for (const watcher of watchers) watcher.add(file);
+    // One that a restart has closed would open again.
+    for (const watcher of watchers) if (!watcher.closed) watcher.add(file);
   }
 
   function report(file: string): void {

@@ -11,7 +11,8 @@ type Lexer = { parse(code: string): { exports: string[]; reexports: string[] } }
 const reexported = (specifier: string, importer: string): string | undefined =>
   resolveSource(specifier, importer) ?? requiredFile(specifier, importer);
 
-function exportsOf(start: string): string[] {
+/** The names that Node would find. */
+export function exportsOf(start: string): string[] {
   if (start.endsWith(".json")) {
     const value: unknown = JSON.parse(sourceOf(start));
     return typeof value === "object" && value && !Array.isArray(value) ? Object.keys(value) : [];

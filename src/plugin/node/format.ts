@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 import { findUp, isInstalled, needsCompiling } from "../files.js";
 import { codeOf } from "../sources.js";
+import { exportsOf } from "./facade.js";
 import { requiredFile, resolveOwn, resolveSource } from "./resolve.js";
 import { sourceOf, stepFor } from "./session.js";
 import { moduleSyntaxOf } from "./syntax.js";
@@ -9,6 +10,7 @@ import { moduleSyntaxOf } from "./syntax.js";
 export type Format = "module" | "commonjs";
 
 const STATIC_IMPORT = /^\s*(?:import|export)(?!\s+type\b)\s*(?:[^"';()]*\bfrom\s*)?["']([^"'\n]+)["']/gm;
+const NAMED_IMPORT = /^\s*import\s*(?:\w+\s*,\s*)?\{[^}]*\}\s*from\s*["']([^."'][^"']*)["']/gm;
 const MODULE_SYNTAX = /^\s*(import\b(?!\s*\(|\s+\w+\s*=)|export\b(?!\s*=))/m;
 const COMMONJS_NAME = /(?<![.\w$])(__dirname\b|__filename\b|require(?=[.(])|module\.exports\b)|^\s*export\s*=/m;
 const OWN_COMMONJS_NAME = /\b(const|let|var)\s+(__dirname|__filename|require)\b/;
@@ -39,35 +41,47 @@ function isImportOnly(specifier: string, importer: string): boolean {
   }
 }
 
-/** CommonJS is given the rest of `import.meta`, but resolves by other rules. */
-function hasOwnNeedOfModule(file: string, text: string): boolean {
-  const { hasTopLevelAwait, importMetas } = moduleSyntaxOf(file, text);
-  const resolves = importMetas.some((start) => text.startsWith("import.meta.resolve", start));
-  return hasTopLevelAwait || (resolves && !usesCommonJs(text));
-}
-
 const staticImportsIn = (text: string): string[] => Array.from(text.matchAll(STATIC_IMPORT), ([, name = ""]) => name);
 
 /** Packages are many, so only those of their files are parsed that have `await` on a line with no indent. */
 const awaitsAtTop = (file: string, text: string): boolean =>
   /^(?![\s/*]).*\bawait\b/m.test(text) && moduleSyntaxOf(file, text).hasTopLevelAwait;
 
-/** Whether the file, or one that loads with it, cannot be required. */
-function needsModule(start: string): boolean {
+/** The TypeScript files that load with this one. Gives nothing if any of what loads cannot be required. */
+function requirableSources(start: string): string[] | undefined {
   const files = new Set([start]);
   for (const file of files) {
     const text = sourceOf(file);
     const isSource = needsCompiling(file);
-    if (isSource ? hasOwnNeedOfModule(file, text) : awaitsAtTop(file, text)) return true;
+    if (isSource ? moduleSyntaxOf(file, text).hasTopLevelAwait : awaitsAtTop(file, text)) return undefined;
     for (const specifier of staticImportsIn(text)) {
       const imported = resolveSource(specifier, file) ?? requiredFile(specifier, file);
-      if (!imported && isSource && isImportOnly(specifier, file)) return true;
+      if (!imported && isSource && isImportOnly(specifier, file)) return undefined;
       const isScript = imported !== undefined && isAbsolute(imported) && /\.m?js$/.test(imported);
       if (imported && (needsCompiling(imported) || (isScript && declaredFormat(imported) === "module")))
         files.add(imported);
     }
   }
-  return false;
+  return [...files].filter(needsCompiling);
+}
+
+const usesImportMeta = (file: string): boolean => moduleSyntaxOf(file, sourceOf(file)).importMetas.length > 0;
+
+/** Whether the file takes names from a CommonJS package in which Node can see none, such as lodash. */
+function importsHiddenNames(file: string): boolean {
+  return [...sourceOf(file).matchAll(NAMED_IMPORT)].some(([, specifier = ""]) => {
+    const imported = requiredFile(specifier, file) ?? "";
+    const isCommonJs = isInstalled(imported) && /\.c?js$/.test(imported) && declaredFormat(imported) !== "module";
+    return isCommonJs && exportsOf(imported).length === 0;
+  });
+}
+
+/** `import.meta` marks a program as ES modules, unless it could not run as such. CommonJS is given one too. */
+function formatByImports(start: string): Format {
+  const sources = requirableSources(start)?.filter((file) => declaredFormat(file) !== "commonjs");
+  if (!sources) return "module";
+  const needsRequire = (file: string): boolean => usesCommonJs(sourceOf(file)) || importsHiddenNames(file);
+  return sources.some(usesImportMeta) && !sources.some(needsRequire) ? "module" : "commonjs";
 }
 
 /**
@@ -97,11 +111,10 @@ export function formatOf(file: string, moduleEntry: string | undefined): Format 
   const declared = declaredFormat(file);
   if (declared) return declared;
   const text = sourceOf(file);
-  if (usesCommonJs(text)) return hasOwnNeedOfModule(file, text) ? "module" : "commonjs";
+  if (usesCommonJs(text)) return moduleSyntaxOf(file, text).hasTopLevelAwait ? "module" : "commonjs";
   const { module = "" } = stepFor(file).workspace.settingsOf(file).json.compilerOptions ?? {};
   const emitsCommonJs = /^(commonjs|node)/i.test(module);
   if (moduleEntry && MODULE_SYNTAX.test(text) && !(emitsCommonJs && declaredFormat(moduleEntry))) return "module";
   const { hasTopLevelAwait, importMetas } = moduleSyntaxOf(file, text);
-  const mayBeModule = !emitsCommonJs || hasTopLevelAwait || importMetas.length > 0;
-  return mayBeModule && needsModule(file) ? "module" : "commonjs";
+  return !emitsCommonJs || hasTopLevelAwait || importMetas.length > 0 ? formatByImports(file) : "commonjs";
 }

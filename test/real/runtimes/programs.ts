@@ -90,6 +90,26 @@ export const PROGRAMS = {
       },
     ]),
   ),
+  "import.meta with no type, in a program that can be an ES module": {
+    peer: "tsc",
+    files: {
+      ...TYPELESS,
+      "tsconfig.json": tsconfig({ ...BUNDLER, outDir: "out" }),
+      "one.ts": "export default () => 1;",
+      "main.ts": `import one from "./one.js"; const { resolve } = import.meta;
+        console.log(one(), resolve("./absent.txt").endsWith("/absent.txt"));`,
+    },
+    output: "1 true\n",
+  },
+  "import.meta beside a package whose names Node cannot see": {
+    files: {
+      ...TYPELESS,
+      "tsconfig.json": tsconfig(BUNDLER),
+      "node_modules/hidden/index.js": "Object.assign(module.exports, { pick: 1 });",
+      "main.ts": 'import { pick } from "hidden"; console.log(pick, typeof import.meta.url);',
+    },
+    output: "1 string\n",
+  },
   "top-level await beside a default import, with no type and module commonjs": {
     peer: "none",
     files: {

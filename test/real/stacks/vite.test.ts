@@ -158,7 +158,7 @@ test("the dev server follows types that it does not watch, imports none, and spr
         import type { Label } from "../outside"; import type { Label as Other } from "./.generated/types";
         export default prettyFormat([{} as Label, {} as Other]);`,
       "serve.js": `
-        import { readFileSync, writeFileSync } from "node:fs";
+        import { readFileSync, rmSync, writeFileSync } from "node:fs";
         import typeprint from "typeprint/plugin";
         import { createServer } from "vite";
         const updates = [];
@@ -182,11 +182,20 @@ test("the dev server follows types that it does not watch, imports none, and spr
         await edit("outside.ts", "Outside", "Beyond");
         await edit("web/.generated/types.ts", "Hidden", "Unseen");
         console.log(await load());
+        rmSync("outside.ts");
+        for (let count = 0; count < 40 && (await load()).includes("Beyond"); count++) await new Promise((resolve) => setTimeout(resolve, 250));
+        console.log(await load());
+        writeFileSync("outside.ts", ${JSON.stringify(label("Again"))});
+        await edit("outside.ts", "Again", "Again");
+        console.log(await load());
         await server.close();`,
     },
     [COMPILERS[7], "vite"],
   );
-  expect(outputOf(app.node("serve.js"))).toBe("/child.ts /child.ts\n[Beyond {}, Unseen {}]\n");
+  expect(app.node("serve.js")).toMatchObject({
+    status: 0,
+    stdout: "/child.ts /child.ts\n[Beyond {}, Unseen {}]\n[{}, Unseen {}]\n[Again {}, Unseen {}]\n",
+  });
 });
 
 const IN_PROJECT = recipe("vite").replace(/\{ plugins.*\}/, '{ test: { name: "root", projects: [$&] } }');
