@@ -6,6 +6,7 @@ import { assertionAt } from "./assertions.js";
 import { isOnlyCalled, possibleCallbacks } from "./callbacks.js";
 import { calleesOf } from "./foreign.js";
 import type { Habits } from "./habits.js";
+import { passesMemoizedValue } from "./rendering.js";
 
 /** A call or a tagged template that may hand values to typeprint. */
 export interface Call {
@@ -67,6 +68,7 @@ export function findCalls(program: Program, written: readonly Node[], habits: Ha
   const calls = written.flatMap((node, index): Call | [] => {
     const role = roles[index];
     if (role === "foreign" && (runsElsewhere(program, node) || isConstructed(program, node))) return [];
+    if (role === "foreign" && habits.memoizes && passesMemoizedValue(program, node)) return [];
     if (!role) return assertionAt(program, node, habits.comparisons) ?? [];
     const [callee, callees] = [calleeOf(node), calleesOf(program, habits)];
     const values = role === "foreign" && callees.isApplied(callee) ? appliedValues(program, node) : valuesOf(node);

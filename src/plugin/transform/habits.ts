@@ -14,6 +14,8 @@ export interface Habits {
   readonly names: readonly string[];
   /** Assertions, whose failures the set-up file prints. */
   readonly comparisons: boolean;
+  /** The React Compiler reads the output. */
+  readonly memoizes?: boolean;
 }
 
 const LOGGER = String.raw`(?:\b(?:log|logger|libraryLogger)\b[^{}]*\}|\*(?:\s*as\s+[\w$]+)?)\s*from\s*["']typeprint["']`;
@@ -69,6 +71,7 @@ function hasLoggerPackage(root: string): boolean {
 interface Uses {
   readonly logger: boolean;
   readonly setUp: boolean;
+  readonly reactCompiler: boolean;
 }
 
 function usesIn(root: string): Uses {
@@ -78,9 +81,11 @@ function usesIn(root: string): Uses {
     const text = textOf(join(root, file));
     return text.includes("typeprint") && pattern.test(text);
   };
+  const setUpFiles = files.filter((file) => MAY_SET_UP.test(file));
   return {
     logger: isHuge || files.some(mentions(USES_LOGGER)) || hasLoggerPackage(root),
-    setUp: isHuge || files.filter((file) => MAY_SET_UP.test(file)).some(mentions(USES_SET_UP)),
+    setUp: isHuge || setUpFiles.some(mentions(USES_SET_UP)),
+    reactCompiler: setUpFiles.some(mentions(/react-?compiler/i)),
   };
 }
 
@@ -105,6 +110,7 @@ export function habitsFinder(root: string, option: boolean | readonly string[] |
       logging: option === undefined ? USES_LOGGER.test(flags) || uses.some(({ logger }) => logger) : option !== false,
       names: typeof option === "object" ? option : [],
       comparisons: USES_SET_UP.test(flags) || uses.some(({ setUp }) => setUp),
+      memoizes: uses.some(({ reactCompiler }) => reactCompiler),
     };
   };
 }

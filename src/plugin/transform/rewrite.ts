@@ -9,7 +9,9 @@ import type { Announcement, Sites } from "./sites.js";
 import type { Splice } from "./splices.js";
 import { expressionOf, Support } from "./support.js";
 
-export interface Edits extends Sites {
+export interface Edits {
+  /** Each has a table of its own. */
+  readonly groups: readonly Sites[];
   readonly removed: readonly Call[];
   /** What each class carries. */
   readonly classes: ReadonlyMap<Node, Table>;
@@ -86,10 +88,15 @@ export function rewrite(program: Program, source: SourceFile, code: string, edit
     const lineBreaks = code.slice(start, node.end + offset).replace(/[^\n]/g, "");
     return [start, node.end + offset, `${gapBefore(start)}void ${lineBreaks}0`];
   });
-  const wraps = [...edits.announcements].flatMap(([call, announcements]) => [
-    ...(call.isCallback ? [] : ending(program, support, call, announcements.length)),
-    ...announcements.flatMap((announcement) => announcing(program, support, call, announcement)),
-  ]);
+  let declarations = "";
+  const wraps = edits.groups.flatMap(({ announcements, table }) => {
+    const own = [...announcements].flatMap(([call, all]) => [
+      ...(call.isCallback ? [] : ending(program, support, call, all.length)),
+      ...all.flatMap((announcement) => announcing(program, support, call, announcement)),
+    ]);
+    if (own.length > 0) declarations += support.finishGroup(table);
+    return own;
+  });
   // Outer ones first. Of two around the same code, the earlier is the outer one.
   wraps.sort(
     ([leftFirst, leftLast], [rightFirst, rightLast]) => leftFirst.pos - rightFirst.pos || rightLast.end - leftLast.end,
@@ -105,7 +112,7 @@ export function rewrite(program: Program, source: SourceFile, code: string, edit
       (node) => !isKind(program, node, "ExpressionStatement") || !isKind(program, node.expression, "StringLiteral"),
     );
     splices.unshift(insertion((first as Node).getStart(), support.imports(program, source)));
-    splices.push(insertion(source.text.length, support.declarations(edits.table)));
+    splices.push(insertion(source.text.length, declarations));
   }
   // Those at one position stay in the order above.
   return splices.sort(([left], [right]) => left - right);

@@ -55,6 +55,9 @@ export class Support {
   readonly #helpers = new Set<Helper>();
   /** Calls with the same types share a site. */
   readonly #sites = { announcer: new Map<string, number>(), foreignAnnouncer: new Map<string, number>() };
+  /** What the names of the current group of sites start with. */
+  #prefix = PREFIX;
+  #groups = 0;
 
   constructor({ fileName }: SourceFile) {
     this.isTypeScript = /\.[cm]?tsx?$/.test(fileName);
@@ -72,7 +75,7 @@ export class Support {
     const sites = this.#sites[helper];
     const json = JSON.stringify(site);
     if (!sites.has(json)) sites.set(json, sites.size);
-    return [isForeign ? `${PREFIX}Foreign` : PREFIX, sites.get(json) as number];
+    return [isForeign ? `${this.#prefix}Foreign` : this.#prefix, sites.get(json) as number];
   }
 
   /** One line, for the start of the module. */
@@ -85,21 +88,24 @@ export class Support {
   }
 
   /**
-   * For the end of the module. They are hoisted, because a circle of imports may call into a module before its body has
+   * The declarations of the sites so far, for the end of the module. They are hoisted, because a circle of imports may call into a module before its body has
    * run, and annotated, because a loader that comes later may check types.
    */
-  declarations(table: Table): string {
+  finishGroup(table: Table): string {
+    const prefix = this.#prefix;
+    this.#prefix = `${PREFIX}${++this.#groups}_`;
     const typed = (annotation: string): string => (this.isTypeScript ? annotation : "");
     const announcers = Object.entries(this.#sites).map(([helper, sites]) => {
       if (sites.size === 0) return "";
-      const name = helper === "announcer" ? PREFIX : `${PREFIX}Foreign`;
-      const created = `${localName(helper as Helper)}(${PREFIX}Table, [${[...sites.keys()]}])`;
+      const name = helper === "announcer" ? prefix : `${prefix}Foreign`;
+      const created = `${localName(helper as Helper)}(${prefix}Table, [${[...sites.keys()]}])`;
+      sites.clear();
       return (
         `var ${name}Calls${typed(": any")};\n` +
         `function ${name}${typed("<T>")}(site${typed(": number")}, value${typed(": T")})${typed(": T")} ` +
         `{ return (${name}Calls || (${name}Calls = ${created}))(site, value); }\n`
       );
     });
-    return `\nfunction ${PREFIX}Table()${typed(": any")} { return ${expressionOf(table)}; }\n${announcers.join("")}`;
+    return `\nfunction ${prefix}Table()${typed(": any")} { return ${expressionOf(table)}; }\n${announcers.join("")}`;
   }
 }

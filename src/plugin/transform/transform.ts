@@ -33,6 +33,18 @@ export interface Transformed {
 
 const OWN_CALLS: Habits = { wrappers: false, logging: false, names: [], comparisons: false };
 
+/** What Next and React Router take out of a page for the browser, with all that only it uses. */
+const SERVER_ONLY =
+  /\bexport\s*(?:const\s+|(?:async\s+)?function\s+|\{[^}]*\b)(?:get(?:ServerSide|Static)Props|getStaticPaths|loader|action|middleware|headers)\b/;
+
+/** The calls that share a table. In such a page each statement has its own, lest the server's types reach the browser. */
+function groupsOf(text: string, calls: readonly Call[]): (readonly Call[])[] {
+  if (!SERVER_ONLY.test(text)) return [calls];
+  const statementOf = (node: Node): Node => (node.parent.parent ? statementOf(node.parent) : node);
+  const statements = calls.map(({ node }) => statementOf(node));
+  return [...new Set(statements)].map((statement) => calls.filter((_, index) => statements[index] === statement));
+}
+
 /** Adds static types to a module's calls and classes, and removes calls. Gives nothing for one that has neither. */
 export function transform(
   workspace: Workspace,
@@ -64,13 +76,14 @@ export function transform(
   askAboutValues(program, kept);
   const edits: Edits = {
     removed,
-    ...sitesOf(file, kept, habits),
+    groups: groupsOf(text, kept).map((group) => sitesOf(file, group, habits)),
     classes: tablesOf(
       program,
       classes.filter((node) => !isGone(node)),
     ),
   };
   const unfound = unfoundImports(program, printedValues(program, kept));
-  if (removed.length + edits.announcements.size + edits.classes.size === 0) return { unfound };
+  const announces = edits.groups.some(({ announcements }) => announcements.size > 0);
+  if (!announces && removed.length + edits.classes.size === 0) return { unfound };
   return source.text === text ? { splices: rewrite(program, source, code, edits), unfound } : { isAltered: true };
 }

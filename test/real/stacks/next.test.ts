@@ -65,6 +65,11 @@ const HIDES_STATUS = augmentation("./model", "Purchase", "status");
 const setUp = (files = FILES) =>
   stack(files, ["next", "react", "react-dom", "typescript", "@types/react", "@types/node"]);
 
+const scriptsIn = (app, folder) =>
+  readdirSync(app.path(folder), { recursive: true })
+    .flatMap((name) => (name.endsWith(".js") ? app.read(`${folder}/${name}`) : []))
+    .join();
+
 async function serve(app, args) {
   const server = startInGroup(app, process.execPath, [NEXT, ...args, "--hostname", "127.0.0.1", "--port", "0"], env);
   await eventually(server.output).toContain("Ready");
@@ -107,10 +112,7 @@ describe.each(["--turbopack", "--webpack"])("next %s", { timeout: 600_000 }, (bu
       expect(status, stdout + stderr).toBe(0);
       expect(stdout + stderr).not.toMatch(/Node\.js API|typeprint/);
     };
-    const browserCode = () =>
-      readdirSync(app.path(".next/static"), { recursive: true })
-        .flatMap((name) => (name.endsWith(".js") ? app.read(`.next/static/${name}`) : []))
-        .join();
+    const browserCode = () => scriptsIn(app, ".next/static");
     build();
     const server = await serve(app, ["start"]);
     await expectTypes(server);
@@ -144,4 +146,21 @@ test("a page that logs is still prerendered under cacheComponents", { timeout: 6
   const { status, stdout, stderr } = app.node([NEXT, "build"], { env, timeout: 500_000 });
   expect(status, stdout + stderr).toBe(0);
   expect(stdout + stderr).toMatch(new RegExp(`\\[${new Date().getFullYear()}-.*\\[info\\]: made Order`));
+});
+
+test("the types that only getServerSideProps prints stay out of the browser's code", { timeout: 600_000 }, () => {
+  const { "next.config.mjs": config, "tsconfig.json": tsconfig } = FILES;
+  const app = setUp({
+    "next.config.mjs": config,
+    "tsconfig.json": tsconfig,
+    "hosts.ts": 'export enum Host { Main = "db.internal" } export interface Click { x: number }',
+    "pages/index.tsx": `import { log } from "typeprint"; import type { Click, Host } from "../hosts";
+      const note = (host: Host) => log.info("using", host);
+      export const getServerSideProps = () => (note(process.env.HOST as Host), { props: {} });
+      export default function Page() { return <p onClick={() => log.info("at", { x: 1 } as Click)} />; }`,
+  });
+  const { status, stdout, stderr } = app.node([NEXT, "build"], { env, timeout: 500_000 });
+  expect(status, stdout + stderr).toBe(0);
+  const found = (folder) => ['"Click"', "db.internal"].filter((text) => scriptsIn(app, folder).includes(text));
+  expect([found(".next/static"), found(".next/server")]).toEqual([['"Click"'], ['"Click"', "db.internal"]]);
 });
