@@ -7,7 +7,7 @@ import { digest, SETTLING_MS, stampOf } from "../compiler/disk.js";
 import { SettingsFinder } from "../compiler/settings.js";
 import { compilerPath, findUp } from "../files.js";
 import { mayDeclareGlobals } from "../sources.js";
-import { filesIn, textOf } from "../transform/habits.js";
+import { filesIn, textOf, usesIn } from "../transform/habits.js";
 import { quietly } from "./store.js";
 
 /** The time between two looks: at least this long, and this many times what the last one took. */
@@ -27,6 +27,8 @@ export class Lookout {
   /** Absent if the list cannot be written. */
   #path: string | undefined;
   #text: string | undefined;
+  /** A digest of the files' stamps at the last look. */
+  #state: string | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(root: string, options: LookoutOptions = {}) {
@@ -43,13 +45,11 @@ export class Lookout {
 
   /** Updates the list, and says whether anything has come or gone since the last look. */
   look(): boolean {
-    const settings = new SettingsFinder(this.#root, { tsconfig: this.#options.tsconfig });
-    // What a build writes may declare globals too.
-    const isInProject = (file: string): boolean => quietly(() => settings.of(file).includes(file)) !== false;
-    const names = filesIn(this.#root).filter(
-      (name) => this.#declaresGlobals(name) && isInProject(compilerPath(join(this.#root, name))),
-    );
-    const [before, text] = [this.#text, ["Files with global declarations:", ...names.sort()].join("\n")];
+    const before = this.#text;
+    const stamps = new Map(filesIn(this.#root).map((name) => [name, stampOf(join(this.#root, name))]));
+    const state = digest([...stamps].join());
+    const text = state === this.#state && before ? before : this.#listOf(stamps);
+    this.#state = state;
     const arrived = [...this.#awaited].filter((file) => existsSync(file) && this.#awaited.delete(file));
     this.#text = text;
     this.#path = quietly(() => this.#write(text, arrived.length > 0));
@@ -94,11 +94,21 @@ export class Lookout {
     return path;
   }
 
-  #declaresGlobals(name: string): boolean {
+  /** A first use of a logger, too, changes what other modules need. */
+  #listOf(stamps: ReadonlyMap<string, string>): string {
+    const settings = new SettingsFinder(this.#root, { tsconfig: this.#options.tsconfig });
+    // What a build writes may declare globals too.
+    const isInProject = (file: string): boolean => quietly(() => settings.of(file).includes(file)) !== false;
+    const names = [...stamps].flatMap(([name, stamp]) =>
+      this.#declaresGlobals(name, stamp) && isInProject(compilerPath(join(this.#root, name))) ? name : [],
+    );
+    return [JSON.stringify(usesIn(this.#root)), ...names.sort()].join("\n");
+  }
+
+  #declaresGlobals(name: string, stamp: string): boolean {
     if (!/\.[cm]?tsx?$/.test(name)) return false;
-    const file = join(this.#root, name);
-    const stamp = stampOf(file);
     if (this.#verdicts.get(name)?.stamp !== stamp) {
+      const file = join(this.#root, name);
       const text = textOf(file);
       // An editor makes each new file empty.
       this.#verdicts.set(name, { stamp, declaresGlobals: text.trim() !== "" && mayDeclareGlobals(file, text) });

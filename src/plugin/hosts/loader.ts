@@ -66,7 +66,7 @@ export default function typeprintLoader(this: LoaderContext, code: string, map?:
   const result = runOnModule(build.step, this.resourcePath, code, mode ? mode === "production" : undefined);
   for (const warning of result?.warnings ?? []) this.emitWarning(new Error(warning));
   const files = result?.dependencies() ?? [];
-  if (files.length > 0) for (const file of [...files, ...build.sharedFiles]) this.addDependency(normalize(file));
+  for (const file of [...files, ...build.sharedFiles]) this.addDependency(normalize(file));
   for (const file of result?.awaitedFiles() ?? []) this.addMissingDependency(normalize(file));
   const output = result?.output;
   // Where Turbopack joins modules, it finds the map of each by `file`.

@@ -29,7 +29,10 @@ const POLL = { interval: 250, persistent: false };
 /** Whether the event can change the types of a module that does not import the file. */
 function bearsOnAll(file: string, isUpdate: boolean): boolean {
   if (/(^|\/)package\.json$|[-.]lock(\.\w+)?$/.test(file)) return true;
-  return /\.[cm]?[jt]sx?$/.test(file) && (!isUpdate || mayDeclareGlobals(file, textOf(file)));
+  if (!/\.[cm]?[jt]sx?$/.test(file)) return false;
+  const text = textOf(file);
+  // With an adapter, the calls of other loggers get types.
+  return !isUpdate || mayDeclareGlobals(file, text) || /typeprint\/(adapters|console)/.test(text);
 }
 
 /** A file that is gone has changed its folder. */

@@ -74,7 +74,7 @@ interface Uses {
   readonly reactCompiler: boolean;
 }
 
-function usesIn(root: string): Uses {
+export function usesIn(root: string): Uses {
   const files = filesIn(root);
   const isHuge = files.length > MAX_FILES;
   const mentions = (pattern: RegExp) => (file: string) => {

@@ -116,6 +116,19 @@ test.each(["webpack", "Rollup", "Vite"])(
   },
 );
 
+test.each(["webpack", "Rollup"])(
+  "%s in watch mode types console's calls once another file takes it over",
+  async (name) => {
+    const app = setUp(BUNDLERS[name], 'await build({}, { onBuilt: () => console.log("built") });');
+    app.write("src/show.ts", "interface Shown { a?: 1 } console.log({} as Shown); export {};");
+    app.write("src/app.ts", 'import "./show.js";');
+    await eventually(startInGroup(app, process.execPath, ["build.js"]).output).toContain("built");
+    expect(app.read("out/app.mjs")).not.toContain('"Shown"');
+    const edit = 'import "typeprint/console"; import "./show.js";';
+    await afterEdit(app, "src/app.ts", edit, () => app.read("out/app.mjs")).toContain('"Shown"');
+  },
+);
+
 test.each(["esbuild", "Rspack", "Vite"])("a second build with %s starts no compiler", (name) => {
   const app = setUp(BUNDLERS[name], "await build({}, {});", COMPILERS[6]);
   app.write("spy.cjs", COMPILER_SPY);
