@@ -1,20 +1,24 @@
 // typeprint/next
 
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Lookout } from "../cache/lookout.js";
 import { checkOptions, type PluginOptions } from "../options.js";
 import { addRule, type Compiler, followGlobals, lastingLookout, loaderPath, type WebpackConfig } from "./webpack.js";
 
 interface NextConfig {
-  readonly turbopack?: { readonly rules?: Record<string, unknown> };
+  readonly turbopack?: { readonly root?: string; readonly rules?: Record<string, unknown> };
+  readonly outputFileTracingRoot?: string;
   readonly webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
 const SCRIPTS = "*.{ts,tsx,mts,cts,js,jsx,mjs}";
 
 function extend(config: NextConfig, options: PluginOptions): NextConfig {
+  const root = config.outputFileTracingRoot || config.turbopack?.root;
+  const turbopackRoot = root && resolve(root);
   // Turbopack refuses options that JSON cannot hold, such as `undefined`.
-  const loaders = [{ loader: loaderPath(), options: JSON.parse(JSON.stringify(options)) }];
+  const loaders = [{ loader: loaderPath(), options: JSON.parse(JSON.stringify({ ...options, turbopackRoot })) }];
   // It applies every rule that matches, in their order.
   const rules = { [SCRIPTS]: { condition: { not: "foreign" }, loaders }, ...config.turbopack?.rules };
   return {

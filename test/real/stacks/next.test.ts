@@ -164,3 +164,34 @@ test("the types that only getServerSideProps prints stay out of the browser's co
   const found = (folder) => ['"Click"', "db.internal"].filter((text) => scriptsIn(app, folder).includes(text));
   expect([found(".next/static"), found(".next/server")]).toEqual([['"Click"'], ['"Click"', "db.internal"]]);
 });
+
+// The other projects have "/" for their root, since their packages are linked. This runs the loader as Turbopack does.
+test("the loader names no file outside Turbopack's root, and warns if types come from one", () => {
+  const app = setUp({
+    "yarn.lock": "",
+    "far.ts": "export interface Far { a: number }",
+    "web/.git/HEAD": "",
+    "web/package-lock.json": "{}",
+    "web/tsconfig.json": FILES["tsconfig.json"],
+    "web/page.ts": `import { dump } from "typeprint"; import type { Far } from "../far"; import "../later";
+      dump({ a: 1 } as Far);`,
+    "run.cjs": `const { runLoaders } = require("next/dist/compiled/loader-runner/LoaderRunner");
+      const warnings = [];
+      const options = JSON.parse(process.argv[2]);
+      const context = { rootContext: __dirname + "/web", getOptions: () => options, emitWarning: ({ message }) => warnings.push(message) };
+      runLoaders({ resource: __dirname + "/web/page.ts", loaders: [require.resolve("typeprint/loader")], context }, (error, result) => {
+        if (error) throw error;
+        const files = [...result.fileDependencies, ...result.missingDependencies].map((file) => file.slice(__dirname.length + 1));
+        console.log(JSON.stringify({ files, warnings }));
+      });`,
+  });
+  const run = (options) =>
+    JSON.parse(app.node(["run.cjs", JSON.stringify(options)], { env: { TURBOPACK: "1" } }).stdout);
+  const narrow = run({});
+  expect(narrow.files.sort()).toEqual(["web/package-lock.json", "web/page.ts", "web/tsconfig.json"]);
+  expect(narrow.warnings).toEqual([expect.stringContaining("far.ts, outside Turbopack's root")]);
+  expect(run({ turbopackRoot: app.folder })).toEqual({
+    files: expect.arrayContaining(["far.ts", "later.ts", "yarn.lock"]),
+    warnings: [],
+  });
+});
