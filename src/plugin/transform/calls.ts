@@ -1,6 +1,6 @@
 import { perProgram } from "../compiler/cache.js";
-import { isKind, type Node, type Program, type SourceFile } from "../compiler/compiler.js";
-import { calleeOf, isCall, lastName, valuesOf } from "../describe/syntax.js";
+import { isKind, type Node, type Program, type SourceFile, symbolAt } from "../compiler/compiler.js";
+import { calleeOf, isCall, lastName, nodeAt, valuesOf } from "../describe/syntax.js";
 import type { Role } from "./api.js";
 import { assertionAt } from "./assertions.js";
 import { isOnlyCalled, possibleCallbacks } from "./callbacks.js";
@@ -26,19 +26,32 @@ export interface Call {
 /** They send a function's text to a browser, or move it above the module's imports. */
 const MOVERS = /^(\$\$?eval|evaluate\w*|addInitScript|waitForFunction|execute(Async)?Script|mock|hoisted)$/;
 
+const STRINGIFIED = /\(\$\{([\w$]+)\}\)\(|(?<![\w$.])([\w$]+)\.toString\(\)|\bString\(([\w$]+)\)/dg;
+
 /** The names that a module turns into text, as it does to send a function to a worker. */
-const stringifiedIn = perProgram((_: Program, { text }: SourceFile): ReadonlySet<string> => {
-  const uses = text.matchAll(/\(\$\{([\w$]+)\}\)\(|(?<![\w$.])([\w$]+)\.toString\(\)|\bString\(([\w$]+)\)/g);
-  return new Set(Array.from(uses, (match) => match.slice(1).join("")));
-});
+const stringifiedIn = perProgram((_: Program, { text }: SourceFile) =>
+  Array.from(text.matchAll(STRINGIFIED), (match) => ({
+    name: match.slice(1).join(""),
+    position: match.indices?.slice(1).find(Boolean)?.[0] ?? 0,
+  })),
+);
+
+/** `String(error)` says nothing of a method that is called `error` too. */
+function isStringified(program: Program, declaration: Node): boolean {
+  const source = declaration.getSourceFile();
+  return stringifiedIn(program, source).some(({ name, position }) => {
+    const use = name === declaration.name?.text ? nodeAt(source, position) : undefined;
+    const symbol = use && isKind(program, use, "Identifier") ? symbolAt(program, use) : undefined;
+    return symbol !== undefined && program.declarations(symbol).includes(declaration);
+  });
+}
 
 /** Whether the node is in a function that cannot use what the build step adds to its module. */
 function runsElsewhere(program: Program, node: Node): boolean {
   for (let outer = node.parent; outer?.parent; outer = outer.parent) {
     const taker = outer.body && isCall(program, outer.parent) ? lastName(program, calleeOf(outer.parent)) : undefined;
     if (taker !== undefined && MOVERS.test(taker)) return true;
-    const name = outer.parameters && (outer.name ?? outer.parent.name)?.text;
-    if (name && stringifiedIn(program, node.getSourceFile()).has(name)) return true;
+    if (outer.parameters && isStringified(program, outer.name ? outer : outer.parent)) return true;
   }
   return false;
 }

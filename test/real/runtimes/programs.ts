@@ -165,6 +165,18 @@ export const PROGRAMS = {
     },
     output: "{ id: 1 }\n",
   },
+  "a function that only shares its name with what becomes text": {
+    peer: "none",
+    files: {
+      "main.ts": `import "typeprint/console";
+        interface Job { /** @secret */ key: number }
+        const report = { error(job: Job) { console.log(job); } };
+        function value(job: Job) { console.log(job); }
+        export const text = (error: unknown, value: number) => String(error) + value.toString();
+        report.error({ key: 1 }); value({ key: 1 });`,
+    },
+    output: "Job { key: <redacted> }\nJob { key: <redacted> }\n",
+  },
   "a type as the default export": {
     peer: "tsc",
     files: {
