@@ -1,7 +1,6 @@
+import { isObject } from "../lines/data.js";
 import { type Argument, untyped } from "./arguments.js";
 import { changedCopy } from "./records.js";
-
-const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
 /** The data of `console.table(rows, columns)`, without the columns that the call leaves out. */
 export function tableRows([rows = untyped(undefined), columns]: readonly Argument[]): Argument {

@@ -115,6 +115,7 @@ export function formatOf(file: string, moduleEntry: string | undefined): Format 
   const { module = "" } = stepFor(file).workspace.settingsOf(file).json.compilerOptions ?? {};
   const emitsCommonJs = /^(commonjs|node)/i.test(module);
   if (moduleEntry && MODULE_SYNTAX.test(text) && !(emitsCommonJs && declaredFormat(moduleEntry))) return "module";
+  if (!emitsCommonJs) return formatByImports(file);
   const { hasTopLevelAwait, importMetas } = moduleSyntaxOf(file, text);
-  return !emitsCommonJs || hasTopLevelAwait || importMetas.length > 0 ? formatByImports(file) : "commonjs";
+  return hasTopLevelAwait || importMetas.length > 0 ? formatByImports(file) : "commonjs";
 }
